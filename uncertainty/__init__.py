@@ -1,0 +1,1 @@
+"""The numbers of a calibration: no Django, no database, no clock."""

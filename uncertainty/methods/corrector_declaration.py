@@ -1,0 +1,161 @@
+"""The fields, quantities and sources of a corrector's calibration (JJF(津) 134-2024)."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from uncertainty.fields import Field
+from uncertainty.messages import gettext_noop as _
+from uncertainty.method import Quantity, SourceSlot
+from uncertainty.methods import common_fields as common
+
+
+def _fixed_z(name: str, label: str) -> Field:
+    help_text = _("For T and PT conversion.")
+    return Field(name, label, minimum=Decimal("0.2"), maximum=3, help=help_text)
+
+
+SETTINGS = (
+    Field(
+        "conversion",
+        _("Conversion"),
+        kind="choice",
+        required=True,
+        default="PTZ",
+        choices=(
+            ("PTZ", _("PTZ: pressure, temperature and compression factor")),
+            ("PT", _("PT: pressure and temperature")),
+            ("T", _("T: temperature only")),
+        ),
+    ),
+    Field("fixed_kpa", _("Fixed absolute pressure"), "kPa", above=0, help=_("For T conversion.")),
+    _fixed_z("fixed_z", _("Fixed Z")),
+    _fixed_z("fixed_zb", _("Fixed Zb")),
+    Field("pulse_volume_m3", _("Volume per pulse"), "m³", above=0, headings=("脉冲当量",)),
+)
+CHECKS = (
+    Field("pre_check", _("Manual, display and keys"), kind="flag", required=True),
+    Field(
+        "environment_steady",
+        _("Room temperature and humidity steady"),
+        kind="flag",
+        required=True,
+        help=_("Within ±1 °C, and ±10 points of relative humidity, during each measurement."),
+    ),
+)
+POINT = (
+    common.required(common.SET_C),
+    common.SET_KPA,
+    Field("by_volume", _("Measure by volume"), kind="flag", default=False),
+)
+_BASE_DIAL = common.dial(
+    ("base_start_m3", _("Base volume start")),
+    ("base_end_m3", _("Base volume end")),
+    "m³",
+    ("标况体积", "基准体积", "修正仪"),
+)
+RUN = (
+    common.REFERENCE_C,
+    common.CORRECTOR_C,
+    common.REFERENCE_KPA,
+    common.CORRECTOR_KPA,
+    Field(
+        "meter_factor",
+        _("Corrector's factor C"),
+        above=0,
+        headings=("转换系数", "修正仪转换系数", "修正系数"),
+    ),
+    Field("pulses", _("Pulses"), above=0, whole=True, headings=("脉冲数",)),
+    *(replace(field, required=False) for field in _BASE_DIAL),
+)
+DERIVED = (
+    Field("z", _("Compression factor Z"), decimals=6),
+    Field("z_b", _("Base compression factor Zb"), decimals=6),
+    Field("c_cv", _("True factor CCV"), decimals=6),
+    Field("z_f", _("Z at the corrector's readings"), decimals=6),
+    Field("c_cvf", _("Factor CCVf at the corrector's readings"), decimals=6),
+    Field("volume_m3", _("Volume at line conditions"), "m³"),
+    Field("base_volume_m3", _("Base volume shown"), "m³"),
+)
+QUANTITIES = (  # the MPEs are those of table 2
+    Quantity("e_p", _("Pressure error"), "%", "e_p = (p − p_CV) / p_CV × 100 %", 0.2),
+    Quantity("e_t", _("Temperature error"), "%", "e_t = (T − T_CV) / T_CV × 100 %", 0.2),
+    Quantity(
+        "e_V",
+        _("Volume conversion error"),
+        "%",
+        "e_V = (V_b − V_CV) / V_CV × 100 %, V_CV = C_CV · N · D",
+        0.5,
+    ),
+    Quantity(
+        "e_fV",
+        _("Calculation error, by volume"),
+        "%",
+        "e_fV = (V_b − V_CVf) / V_CVf × 100 %, V_CVf = C_CVf · N · D",
+        0.1,
+    ),
+    Quantity(
+        "e_C",
+        _("Conversion factor error"),
+        "%",
+        "e_C = (C − C_CV) / C_CV × 100 %, C_CV = (p_CV / p_b) · (T_b / T_CV) · (Z_bCV / Z_CV)",
+        0.5,
+    ),
+    Quantity(
+        "e_fC",
+        _("Calculation error, by factor"),
+        "%",
+        "e_fC = (C − C_CVf) / C_CVf × 100 %, C_CVf = (p / p_b) · (T_b / T) · (Z_bCV / Z_CVf)",
+        0.1,
+    ),
+)
+TEMPERATURE_SOURCES = tuple(
+    SourceSlot(
+        name,
+        label,
+        "standard",
+        common.TEMPERATURE_UNITS,
+        range_field="reference_c",
+        reading="reference_c",
+    )
+    for name, label in (
+        ("thermometer_self_heating", _("Self-heating of the thermometer")),
+        ("thermometer_readout", _("Thermometer readout")),
+        ("bath_uniformity", _("Uniformity of the bath")),
+        ("bath_stability", _("Stability of the bath")),
+    )
+)
+SOURCES = (
+    SourceSlot(
+        "reference_pressure",
+        _("Standard pressure gauge"),
+        "standard",
+        common.PRESSURE_UNITS,
+        range_field="reference_kpa",
+        reading="reference_kpa",
+    ),
+    *TEMPERATURE_SOURCES,
+    SourceSlot(
+        "compression_factor",
+        _("Compression factor Z"),
+        "method",
+        ("%",),
+        {"expanded": "0.1", "k": "2", "unit": "%"},
+    ),
+    SourceSlot(
+        "pulse_count", _("Pulse count"), "method", ("%", "pulse"), {"limit": "1", "unit": "pulse"}
+    ),
+    SourceSlot(
+        "meter_pressure_resolution",
+        _("Corrector's pressure resolution"),
+        "instrument",
+        common.PRESSURE_UNITS,
+        {"limit": "0.01", "unit": "kPa"},
+    ),
+    SourceSlot(
+        "meter_temperature_resolution",
+        _("Corrector's temperature resolution"),
+        "instrument",
+        common.TEMPERATURE_UNITS,
+        {"limit": "0.01", "unit": "K"},
+    ),
+)

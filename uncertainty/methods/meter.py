@@ -1,0 +1,90 @@
+"""What the five meter methods share: a register's volume against a true volume, at set flows."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+from uncertainty.fields import Field
+from uncertainty.findings import Finding, note
+from uncertainty.messages import gettext_noop as _
+from uncertainty.method import Measurement, Method, Raw, SourceSlot, Term, relative_error
+from uncertainty.methods.common_fields import FLOW, VOLUME_UNITS, dial, required
+from uncertainty.reader import Values
+from uncertainty.record import Point, Record
+from uncertainty.results import PointResult
+from uncertainty.rules import FlowPoint, set_value_text
+
+METER_DIAL = dial(
+    ("meter_start_l", _("Meter start")),
+    ("meter_end_l", _("Meter end")),
+    "L",
+    ("", "被检表", "被校表", "水表"),
+)
+REFERENCE_VOLUME = Field(
+    "reference_l",
+    _("Standard's volume"),
+    "L",
+    required=True,
+    above=0,
+    headings=("实际体积", "标准值", "标准器示值"),
+)
+METER_VOLUME = Field("meter_volume_l", _("Meter volume"), "L")
+TRUE_VOLUME = Field("true_volume_l", _("True volume"), "L", decimals=3)
+RIG = SourceSlot("rig", _("Test rig"), "standard", VOLUME_UNITS, range_field="flow_m3h")
+
+
+def resolution(step_l: str) -> SourceSlot:
+    default = {"step": step_l, "unit": "L"}
+    return SourceSlot("resolution", _("Meter resolution"), "instrument", VOLUME_UNITS, default)
+
+
+class MeterMethod(Method):
+    point_fields: tuple[Field, ...] = (required(FLOW),)
+    derived_fields: tuple[Field, ...] = (METER_VOLUME, TRUE_VOLUME)
+    model: tuple[Term, ...] = (Term("rig", -1), Term("resolution", +1))
+
+    @abstractmethod
+    def true_volume_l(
+        self, settings: Values, point: Point, run: Values, measurement: Measurement
+    ) -> float:
+        """The volume that passed the meter. Adds its own derived figures and scales."""
+
+    @abstractmethod
+    def flow_points(self, nameplate: Mapping[str, Decimal]) -> list[FlowPoint]:
+        """The prescribed flows, as far as the nameplate gives them."""
+
+    def measure(
+        self, settings: Values, point: Point, run: Values, quantities: tuple[str, ...]
+    ) -> Measurement:
+        measurement = Measurement()
+        indicated = run.difference("meter_end_l", "meter_start_l")
+        true = self.true_volume_l(settings, point, run, measurement)
+        measurement.errors["E"] = relative_error(indicated, true)
+        measurement.derived |= {"meter_volume_l": indicated, "true_volume_l": true}
+        for slot in self.sources:
+            if slot.own_unit == "L":
+                measurement.scales.setdefault(slot.name, true)
+        return measurement
+
+    def terms(self, quantity: str, settings: Values) -> tuple[Term, ...]:
+        return self.model
+
+    def lay_out_points(self, instrument: Raw, settings: Raw) -> list[dict[str, Any]]:
+        points = self.flow_points(self.read_nameplate(instrument))
+        return [{"name": p.name, "flow_m3h": set_value_text(p.flow_m3h)} for p in points]
+
+    def review(self, record: Record, results: list[PointResult]) -> Iterable[Finding]:
+        for flow_point in self.flow_points(record.instrument):
+            yield from flow_point.check(record.points)
+
+    def review_run(self, record: Record, point: Point, run: Values) -> Iterator[Finding]:
+        # Cubic metres in every column give a plausible error, with a far too small volume.
+        volume = run.difference("meter_end_l", "meter_start_l")
+        if 0 < volume < 1:
+            yield note(
+                "volume-unit",
+                run.place.at("meter_end_l"),
+                _("The meter advanced by only %(volume)s L. Was it read in m³?"),
+                volume=f"{volume:f}",
+            )
