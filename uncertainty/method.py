@@ -130,6 +130,10 @@ class Method(ABC):
         """The readings without which this run is unfinished."""
         return [field.name for field in self.run_fields if field.required]
 
+    def unused(self, settings: Values, point: Point, run: Values) -> set[str]:
+        """The readings that are filled in but have no part in the result."""
+        return run.typed.difference(self.needs(settings, point, run))
+
     @abstractmethod
     def measure(
         self, settings: Values, point: Point, run: Values, quantities: tuple[str, ...]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from uncertainty.decision import Decision, ScopeRow
 from uncertainty.findings import Place
@@ -33,11 +34,11 @@ class Point:
     def place(self) -> Place:
         return self.values.place
 
-    @property
+    @cached_property
     def readings(self) -> list[Values]:
         return [run.values for run in self.runs if run.counts]
 
-    @property
+    @cached_property
     def typed(self) -> set[str]:
         """The run fields that are filled in any run that counts."""
         return {name for run in self.readings for name in run.typed}
@@ -58,7 +59,7 @@ class Options:
     repeatability: str
     type_a: str
     rounding: Rounding
-    coverage_factor: Decimal | None
+    coverage_factor: Decimal  # unless a probability is given
     coverage_probability: Decimal | None
     extra_components: list[ExtraComponent]
 

@@ -66,9 +66,7 @@ class CorrectorCalibration(Method):
 
     environment_rules = room((15, 25), (45, 75), (86, 106))  # clause 6.1
     check_rules = (
-        Passed(
-            "pre-check", "pre_check", _("The manual, the display or the keys are not in order.")
-        ),
+        Passed("pre-check", "pre_check", _("The manual, display or keys are not in order.")),
         Passed(
             "environment-unsteady",
             "environment_steady",
@@ -261,8 +259,6 @@ def _gas_is_in_range(settings: Values) -> Iterator[Finding]:
         yield note(
             "gas-unusual",
             settings.place.at("gas"),
-            _(
-                "This is no usual natural gas, so its compression factor is not assured to %(bound)s."
-            ),
+            _("This is no usual pipeline gas, so its Z is not assured to %(bound)s."),
             bound="0.1 %",
         )

@@ -24,7 +24,9 @@ def convert(settings: Values, run: Values, celsius: str, kpa: str) -> Conversion
     pressure = settings.number("fixed_kpa") if conversion == "T" else run.number(kpa)
     if conversion == "PTZ":
         if "gas" not in settings:
-            raise RecordError([missing(settings.place.at("gas"), _("Gas"))])
+            # A gas that was given but is unusable has been refused already.
+            place, given = settings.place.at("gas"), "gas" in settings.typed
+            raise RecordError([] if given else [missing(place, _("Gas"))])
         try:
             z = compression_factor(settings["gas"], pressure, kelvin)
         except InvalidValue as invalid:

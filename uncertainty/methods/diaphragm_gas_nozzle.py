@@ -1,6 +1,6 @@
 """Diaphragm gas meter against sonic nozzles (T/SSM draft, first part)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from uncertainty.fields import Field, flatten, is_blank
@@ -37,12 +37,11 @@ CRITICAL_FLOW = Field(
     maximum=1,
     headings=("临界流函数",),
 )
+STAGNATION_C = common.temperature("stagnation_c", _("Stagnation temperature"), ("滞止温度",))
 NOZZLE_READINGS = (
     common.TIME,
     common.pressure("stagnation_kpa", _("Stagnation pressure"), ("滞止压力",)),
-    replace(
-        common.temperature("stagnation_c", _("Stagnation temperature"), ("滞止温度",)), maximum=100
-    ),
+    replace(STAGNATION_C, maximum=100),  # the formula for vapour pressure ends there
     common.HUMIDITY,
     common.METER_KPA,
     common.METER_C,
@@ -68,7 +67,7 @@ class DiaphragmGasNozzle(DiaphragmGasMethod):
     defaults = chosen_defaults("bessel", "single", "half-even")
 
     def columns(self, settings: Raw, point: Raw) -> tuple[Field, ...]:
-        typed = flatten(point or {})
+        typed = flatten(point) if isinstance(point, Mapping) else {}
         has_nozzle = not all(is_blank(typed.get(field.name)) for field in (THROAT, DISCHARGE))
         return _BY_NOZZLE if has_nozzle else _BY_RIG
 

@@ -67,6 +67,9 @@ class MeterMethod(Method):
                 measurement.scales.setdefault(slot.name, true)
         return measurement
 
+    def unused(self, settings: Values, point: Point, run: Values) -> set[str]:
+        return set()  # the optional readings all describe the run
+
     def terms(self, quantity: str, settings: Values) -> tuple[Term, ...]:
         return self.model
 

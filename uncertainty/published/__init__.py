@@ -1,24 +1,6 @@
-"""Worked examples and published values that ship with the package."""
+"""Worked examples and published values that ship with the package, and the self-test on them."""
 
-import json
-from importlib.resources import files
-from typing import Any
+from uncertainty.published.records import example, example_names, expected
+from uncertainty.published.selftest import Comparison, comparisons
 
-
-def example_names() -> list[str]:
-    names = (entry.name for entry in (files(__name__) / "examples").iterdir())
-    return sorted(n.removesuffix(".expected.json") for n in names if n.endswith(".expected.json"))
-
-
-def example(name: str) -> dict[str, Any]:
-    """A fresh copy of an example record, such as "ultrasonic-gas-field"."""
-    return json.loads(read(f"examples/{name}.json"))
-
-
-def expected(name: str) -> dict[str, Any]:
-    """That record's results from a separate calculation."""
-    return json.loads(read(f"examples/{name}.expected.json"))
-
-
-def read(path: str) -> str:
-    return files(__name__).joinpath(path).read_text(encoding="utf-8")
+__all__ = ["Comparison", "comparisons", "example", "example_names", "expected"]

@@ -1,0 +1,85 @@
+"""Runs every published example through the product's own code."""
+
+import csv
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from uncertainty.compression import compression_factor
+from uncertainty.evaluation import evaluate
+from uncertainty.findings import RecordError
+from uncertainty.gases import check_gas
+from uncertainty.published.comparison import Comparison
+from uncertainty.published.records import example, example_names, expected, read
+from uncertainty.results import Result
+from uncertainty.rounding import Rounding, round_result
+
+EXAMPLE_TOLERANCE = 1e-6
+Z_TOLERANCE = 1e-5
+
+
+def comparisons() -> list[Comparison]:
+    from uncertainty.published.gum import gum_examples  # brings numpy, which others need not load
+
+    records = [line for name in example_names() for line in example_record(name)]
+    return [*records, *rounding_table(), *compression_factors(), *gum_examples()]
+
+
+def example_record(name: str) -> Iterator[Comparison]:
+    try:
+        points = evaluate(example(name)).points
+    except RecordError as refused:
+        yield Comparison(name, "evaluate", "", str(refused), False)
+        return
+    obtained = {(p.name, result.quantity): result for p in points for result in p.results}
+    wanted = {(p["name"], r["quantity"]): r for p in expected(name)["points"] for r in p["results"]}
+    yield Comparison.exact(name, "results", len(wanted), len(obtained))
+    for (point, quantity), figures in wanted.items():
+        item = f"{point} {quantity}"
+        if (point, quantity) in obtained:
+            yield from _result(name, item, figures, obtained[point, quantity])
+        else:
+            yield Comparison(name, item, str(figures["error"]), "", False)
+
+
+def _result(source: str, item: str, wanted: dict[str, Any], got: Result) -> Iterator[Comparison]:
+    for key, symbol in (
+        ("error", "mean"),
+        ("repeatability", "s"),
+        ("combined_uncertainty", "u_c"),
+        ("expanded_uncertainty", "U"),
+    ):
+        figures = wanted[key], getattr(got, key)
+        yield Comparison.near(source, f"{item} {symbol}", *figures, EXAMPLE_TOLERANCE)
+    yield Comparison.exact(
+        source,
+        f"{item} reported",
+        "{error}, U = {expanded_uncertainty}".format(**wanted["reported"]),
+        f"{got.reported.error}, U = {got.reported.expanded_uncertainty}",
+    )
+
+
+def rounding_table() -> Iterator[Comparison]:
+    for row in csv.DictReader(read("reference/rounding.csv").splitlines()):
+        finest = int(row["max_decimals"]) if row["max_decimals"] else None
+        rounding = Rounding(int(row["digits"]), row["mode"], finest)
+        obtained = round_result(float(row["error"]), float(row["expanded_uncertainty"]), rounding)
+        yield Comparison.exact(
+            "GB/T 8170",
+            "{error}, U = {expanded_uncertainty} ({digits}, {mode})".format(**row),
+            "{reported_error}, U = {reported_uncertainty}".format(**row),
+            "{}, U = {}".format(*obtained),
+        )
+
+
+def compression_factors() -> Iterator[Comparison]:
+    for table in json.loads(read("reference/compression-factor.json"))["gases"]:
+        try:
+            gas = check_gas(table["gas"])
+        except RecordError as refused:
+            yield Comparison(table["name"], "Z", "", str(refused), False)
+            continue
+        for kpa, celsius, z in table["kpa_celsius_z"]:
+            obtained = compression_factor(gas, kpa, celsius + 273.15)
+            item = f"Z ({kpa} kPa, {celsius} °C)"
+            yield Comparison.near(table["name"], item, z, obtained, Z_TOLERANCE)
