@@ -11,7 +11,11 @@ from uncertainty.messages import gettext_noop as _
 
 # An error blocks submission, a deviation needs a written reason, a note informs.
 Severity = Literal["error", "deviation", "note"]
-SEVERITIES = {"error": _("Blocking error"), "deviation": _("Deviation"), "note": _("Note")}
+SEVERITIES = {
+    "error": _("Blocking error"),
+    "deviation": _("Deviation"),
+    "note": _("For information"),
+}
 
 
 @dataclass(frozen=True)

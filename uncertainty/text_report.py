@@ -55,9 +55,10 @@ def _printable(line: str) -> str:
 
 def _result(result: Result, translate: Translate) -> Iterator[str]:
     reported, unit = result.reported, result.unit
-    yield f"{translate(_('Errors of the runs'))} ({unit}): {'  '.join(reported.runs)}"
+    runs, repeatability = _("Errors of the runs"), _("Measurement repeatability")
+    yield f"{translate(runs)} ({unit}): {'  '.join(reported.runs)}"
     if reported.repeatability:
-        yield f"{translate(_('Measurement repeatability'))}: {reported.repeatability} {unit}"
+        yield f"{translate(repeatability)}: {reported.repeatability} {unit}"
     statement = f"{result.quantity} = {reported.error} {unit}"
     if not result.budget:
         yield statement
@@ -77,7 +78,7 @@ def _headings(unit: str, translate: Translate) -> list[str]:
         translate,
         (
             _("Source of uncertainty"),
-            _("Type"),
+            _("Type A or B"),
             _("Distribution"),
             _("Divisor"),
             _("Share"),

@@ -83,7 +83,7 @@ class DiaphragmGasBell(DiaphragmGasMethod):
         meter_kpa = bell_kpa = 1.0
         if "meter_kpa" in run and settings["pressure_correction"]:
             meter_kpa, bell_kpa = run.number("meter_kpa"), run.number("reference_kpa")
-        measurement.scales["temperature"] = meter_k
+        measurement.scales |= {"rig": run.number("reference_l"), "temperature": meter_k}
         return volume_at_meter(
             run.number("reference_l"),
             standard=GasState(bell_kpa, bell_k),
