@@ -1,0 +1,105 @@
+"""A draft's present results and findings. Cheap enough to run for each typed cell."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext_noop
+
+from calibration import findings
+from calibration.fitness import fitness_findings
+from calibration.models import Calibration, Job, MethodSettings
+from calibration.record import build_record, with_readings
+from calibration.sources import Sources, gather_sources
+from uncertainty.evaluation import evaluate_draft
+from uncertainty.findings import Place, missing
+from uncertainty.messages import Message
+from uncertainty.results import Evaluation, Finding
+
+MESSAGES = {
+    "date-in-future": gettext_noop("The date of measurement, %(date)s, is in the future."),
+    "no-site": gettext_noop("State the site: the certificate must print it."),
+    "checklist-unanswered": gettext_noop("Say whether “%(item)s” passed."),
+    "no-validity": gettext_noop(
+        "A verification needs its period of validity. Give it in the order, "
+        "or a manager sets it in the method's settings."
+    ),
+    "method-takes-no-verdicts": gettext_noop(
+        "The limits of “%(method)s” are for reference only, so it cannot serve a verification."
+    ),
+    "no-limits": gettext_noop(
+        "No limit is confirmed for this kind and class of instrument. "
+        "A manager confirms or enters it under Settings, Error limits."
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Assessment:
+    calibration: Calibration  # with its points and runs fetched
+    policy: MethodSettings
+    sources: Sources
+    record: dict[str, Any]
+    evaluation: Evaluation
+
+    @property
+    def interval_months(self) -> int | None:
+        return interval_months(self.calibration, self.policy)
+
+
+def assess(calibration_id: int) -> Assessment:
+    return assess_loaded(with_readings(Calibration.objects.all()).get(pk=calibration_id))
+
+
+def assess_loaded(calibration: Calibration) -> Assessment:
+    """For a calibration that came from `with_readings`. Never raises for what was typed."""
+    policy = MethodSettings.of(calibration.method)
+    sources = gather_sources(calibration, policy)
+    record = build_record(calibration, policy, sources.statements)
+    evaluation = evaluate_draft(record)
+    all_findings = [
+        *fitness_findings(calibration),
+        *sources.findings,
+        *_paperwork(calibration, record),
+        *_verification(calibration, policy),
+        *evaluation.findings,
+    ]
+    return Assessment(
+        calibration, policy, sources, record, replace(evaluation, findings=all_findings)
+    )
+
+
+def interval_months(calibration: Calibration, policy: MethodSettings) -> int | None:
+    order = calibration.order
+    fallback = policy.validity_months if order.job == Job.VERIFICATION else None
+    return order.interval_months or fallback
+
+
+def _gap(code: str, section: str, **params: Any) -> Finding:
+    return findings.error(code, section, MESSAGES[code], **params)
+
+
+def _paperwork(calibration: Calibration, record: dict[str, Any]) -> Iterator[Finding]:
+    if calibration.date > timezone.localdate():
+        yield _gap("date-in-future", "details", date=calibration.date)
+    if not calibration.site:
+        yield _gap("no-site", "details")
+    for field in calibration.definition.environment_fields:
+        if field.required and field.name not in calibration.environment:
+            yield missing(Place(section="environment", field=field.name), field.label)
+    if "decision" in record and not record["decision"]["limits"]:
+        yield _gap("no-limits", "limits")
+
+
+def _verification(calibration: Calibration, policy: MethodSettings) -> Iterator[Finding]:
+    if calibration.order.job != Job.VERIFICATION:
+        return
+    method = calibration.definition
+    if not method.takes_verdicts:
+        yield _gap("method-takes-no-verdicts", "details", method=Message(method.title))
+    if not interval_months(calibration, policy):
+        yield _gap("no-validity", "details")
+    for item in policy.checklist_items:
+        if calibration.checklist.get(item) is None:
+            yield _gap("checklist-unanswered", "checklist", item=item)

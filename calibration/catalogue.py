@@ -1,0 +1,75 @@
+"""The names that `uncertainty` declares, as choices and labels in the user's language."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.translation import gettext, gettext_lazy
+
+from uncertainty import decision
+from uncertainty.fields import Field
+from uncertainty.instruments import KINDS
+from uncertainty.methods import METHODS
+
+Choices = list[tuple[str, Any]]
+
+
+def method_choices() -> Choices:
+    return [(key, gettext_lazy(method.title)) for key, method in METHODS.items()]
+
+
+def methods_for(kind: str) -> Choices:
+    return [(key, title) for key, title in method_choices() if METHODS[key].instrument_kind == kind]
+
+
+def kind_choices() -> Choices:
+    return [(key, gettext_lazy(kind.label)) for key, kind in KINDS.items()]
+
+
+def rule_choices() -> Choices:
+    return [(key, gettext_lazy(label)) for key, label in decision.RULES.items()]
+
+
+def zone_choices() -> Choices:
+    return [(key, gettext_lazy(label)) for key, label in decision.ZONES.items()]
+
+
+def quantity_labels(methods: Iterable[str]) -> dict[str, str]:
+    """The quantities of these methods, by name."""
+    return {
+        quantity.name: f"{gettext(quantity.label)} {quantity.name}"
+        for key in methods
+        for quantity in METHODS[key].quantities
+    }
+
+
+def heading(field: Field) -> str:
+    """A field's label with its unit, as a column or a form shows it."""
+    return f"{gettext(field.label)} ({field.unit})" if field.unit else gettext(field.label)
+
+
+def shown_value(field: Field, value: Any) -> str:
+    """A stored value in words. A number stays as it was typed."""
+    if isinstance(value, bool):
+        return gettext("Yes") if value else gettext("No")
+    if isinstance(value, list):
+        return " ".join(map(str, value))
+    label = dict(field.choices).get(value)
+    return gettext(label) if label else str(value)
+
+
+def stated(fields: tuple[Field, ...], values: dict[str, Any]) -> list[tuple[str, str]]:
+    """(heading, value) for each field that has a value."""
+    return [
+        (heading(field), shown_value(field, values[field.name]))
+        for field in fields
+        if values.get(field.name) not in (None, "")
+    ]
+
+
+def key_labels() -> dict[str, Any]:
+    """A label for each key that a record can hold, for the audit trail."""
+    declared: list[Any] = [field for kind in KINDS.values() for field in kind.nameplate]
+    for method in METHODS.values():
+        declared += [*method.environment_fields, *method.setting_fields, *method.check_fields]
+        declared += [*method.point_fields, *method.run_fields, *method.sources]
+    return {item.name.split(".")[-1]: gettext_lazy(item.label) for item in reversed(declared)}

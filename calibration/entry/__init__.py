@@ -1,0 +1,1 @@
+"""Typing readings: the grid, the field procedure and the editing of points."""

@@ -1,0 +1,26 @@
+"""Findings that rest on the laboratory's records, and all findings in the reader's words."""
+
+from typing import Any
+
+from django.utils.translation import gettext
+
+from uncertainty import findings
+from uncertainty.findings import Finding, Place
+
+
+def error(code: str, section: str, template: str, **params: Any) -> Finding:
+    """A finding that blocks submission. Mark `template` with gettext_noop."""
+    return findings.error(code, Place(section=section), template, **params)
+
+
+def wording(finding: Finding) -> str:
+    """The finding in the active language, after its point and run."""
+    where = Place(point=finding.place.point, run=finding.place.run).render(gettext)
+    what = finding.text.render(gettext)
+    if not where:
+        return what
+    return gettext("%(where)s: %(what)s") % {"where": where, "what": what}
+
+
+def severity_label(finding: Finding) -> str:
+    return gettext(findings.SEVERITIES[finding.severity])

@@ -1,0 +1,148 @@
+"""All of a draft but its points: standards, site, environment, settings and checks."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calibration import drafts
+from calibration.forms.declared import answer_field, form_fields, section_values
+from calibration.models import Calibration, Gas, Job, MethodSettings
+from lab.forms import RecordForm
+from lab.models import Standard
+from lab.roles import Actor
+from uncertainty.gases import PRESETS
+
+KEPT_GAS = "kept"
+
+
+class StandardsField(forms.ModelMultipleChoiceField):
+    widget = forms.CheckboxSelectMultiple
+
+    def label_from_instance(self, obj: Any) -> str:
+        latest = max((c.valid_until for c in obj.certificates.all()), default=None)
+        if latest is None:
+            return _("%(standard)s (no certificate)") % {"standard": obj}
+        return _("%(standard)s (valid until %(date)s)") % {"standard": obj, "date": latest}
+
+
+def standards_for(method: str) -> list[int]:
+    in_use = Standard.objects.filter(Q(retired_on=None) | Q(retired_on__gt=timezone.localdate()))
+    return [pk for pk, methods in in_use.values_list("pk", "methods") if method in methods]
+
+
+class ConditionsForm(RecordForm):
+    """Its instance has a method and an order, which decide the fields."""
+
+    standards = StandardsField(
+        Standard.objects.none(), label=gettext_lazy("Standards"), required=False
+    )
+
+    class Meta:
+        model = Calibration
+        fields = ["date", "site", "medium", "condition", "standards", "remarks"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        calibration = self.instance
+        method = calibration.definition
+        self.fields["medium"].widget.attrs["placeholder"] = _(method.medium)
+        self._offer_standards()
+        self.add_section(
+            _("Environment"),
+            form_fields("environment", method.environment_fields, calibration.environment),
+        )
+        settings = form_fields("settings", method.setting_fields, calibration.settings)
+        self.add_section(_("Settings"), settings | self._gas_field() | self._items_field())
+        self.add_section(
+            _("Checks"), form_fields("checks", method.check_fields, calibration.checks)
+        )
+        self.add_section(_("Other items"), self._checklist_fields())
+        self.group("", "remarks")
+
+    def _offer_standards(self) -> None:
+        field = self.fields["standards"]
+        assert isinstance(field, StandardsField)
+        offered = standards_for(self.instance.method)
+        if self.instance.pk:
+            offered += self.instance.standards.values_list("pk", flat=True)
+        field.queryset = (
+            Standard.objects.filter(pk__in=offered)
+            .order_by("code")
+            .prefetch_related("certificates")
+        )
+        if not offered:
+            field.help_text = _("No standard is registered for this method. A manager adds one.")
+
+    def _gas_field(self) -> dict[str, forms.Field]:
+        if not self.instance.definition.takes_gas:
+            return {}
+        self.gases = {key: (_(preset.label), preset.gas) for key, preset in PRESETS.items()}
+        self.gases |= {f"own-{g.pk}": (g.name, g.definition) for g in Gas.objects.order_by("name")}
+        present = (self.instance.gas_name, self.instance.settings.get("gas"))
+        chosen = next((key for key, gas in self.gases.items() if gas == present), "")
+        if present[1] and not chosen:
+            chosen = KEPT_GAS
+            self.gases[KEPT_GAS] = present
+        choices = [(key, name or _("As given")) for key, (name, _gas) in self.gases.items()]
+        field = forms.ChoiceField(
+            label=_("Gas"),
+            choices=[("", "—"), *choices],
+            initial=chosen,
+            required=False,
+            help_text=_("Needed for PTZ conversion. A manager adds the laboratory's own gases."),
+        )
+        return {"gas": field}
+
+    def _items_field(self) -> dict[str, forms.Field]:
+        quantities = self.instance.definition.quantities
+        if len(quantities) == 1:
+            return {}
+        field = forms.MultipleChoiceField(
+            label=_("Items to calibrate"),
+            choices=[(quantity.name, _(quantity.label)) for quantity in quantities],
+            initial=self.instance.settings.get("items"),
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+            help_text=_("With none ticked, every item that has readings is computed."),
+        )
+        return {"settings.items": field}
+
+    def _checklist_fields(self) -> dict[str, forms.Field]:
+        if self.instance.order.job != Job.VERIFICATION:
+            return {}
+        return {
+            f"checklist.{item}": answer_field(
+                yes=_("Pass"), no=_("Fail"), label=item, initial=self.instance.checklist.get(item)
+            )
+            for item in MethodSettings.of(self.instance.method).checklist_items
+        }
+
+    def details(self) -> dict[str, Any]:
+        """What was typed, as keywords for `Calibration` or `update_calibration`."""
+        details = {
+            name: self.cleaned_data[name] for name in self.Meta.fields if name != "standards"
+        }
+        for section in ("environment", "settings", "checks", "checklist"):
+            details[section] = section_values(self, section)
+        details["gas_name"] = ""
+        if self.cleaned_data.get("gas"):
+            details["gas_name"], details["settings"]["gas"] = self.gases[self.cleaned_data["gas"]]
+        return details
+
+    def commit(self, actor: Actor) -> Calibration:
+        calibration, standards = self.record(), self.cleaned_data["standards"]
+        if calibration.pk:
+            return drafts.update_calibration(
+                actor=actor,
+                calibration_id=calibration.pk,
+                version=calibration.version,
+                standards=standards,
+                **self.details(),
+            )
+        for name, value in self.details().items():
+            setattr(calibration, name, value)
+        return drafts.create_calibration(actor=actor, calibration=calibration, standards=standards)

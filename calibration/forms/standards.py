@@ -1,0 +1,72 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calibration import catalogue
+from calibration.forms.declared import section_values
+from calibration.forms.statements import RangeField, source_fields
+from calibration.standards import range_fields, standard_slots
+from lab.forms import RecordForm
+from lab.models import Standard, StandardCertificate, Suspension
+from lab.uploads import ScanField
+
+
+class StandardForm(RecordForm):
+    methods = forms.MultipleChoiceField(
+        label=gettext_lazy("Used for"),
+        choices=catalogue.method_choices,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    class Meta:
+        model = Standard
+        fields = ["name", "code", "model", "manufacturer", "retired_on", "external_id", "methods"]
+
+
+class StandardCertificateForm(RecordForm):
+    scan = ScanField(label=gettext_lazy("Scanned certificate"), required=False)
+
+    class Meta:
+        model = StandardCertificate
+        fields = ["issuer", "number", "issued_on", "valid_until", "range_text", "accuracy_text"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        certificate = self.instance
+        methods = certificate.standard.methods
+        self.add_section(
+            _("Uncertainty statements (fill in only those that this standard provides)"),
+            source_fields("statements", standard_slots(methods), certificate.statements),
+        )
+        self.add_section(
+            _("Measuring range (work outside it is refused)"),
+            {
+                f"ranges.{name}": RangeField(
+                    label=catalogue.heading(field), initial=certificate.ranges.get(name)
+                )
+                for name, field in range_fields(methods).items()
+            },
+        )
+        self.group(
+            _("On our certificates (blank prints the figures above)"), *self.Meta.fields[-2:]
+        )
+
+    def record(self) -> StandardCertificate:
+        certificate = super().record()
+        for section in ("statements", "ranges"):
+            # What this form does not show, because a method was unticked since, is kept.
+            kept = {
+                name: value
+                for name, value in getattr(certificate, section).items()
+                if f"{section}.{name}" not in self.fields
+            }
+            setattr(certificate, section, kept | section_values(self, section))
+        return certificate
+
+
+class SuspensionForm(RecordForm):
+    class Meta:
+        model = Suspension
+        fields = ["starts_on", "ends_on", "reason"]

@@ -1,0 +1,181 @@
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from calibration.models.instruments import Instrument
+from calibration.models.orders import Order
+from calibration.models.policies import method_field
+from calibration.models.studies import RepeatabilityStudy
+from lab.models import ExchangedRecord, Staff, Standard
+from lab.roles import Role
+from uncertainty.method import Method
+from uncertainty.methods import METHODS
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    RETURNED = "returned", _("Returned")
+    SUBMITTED = "submitted", _("Awaiting review")
+    REVIEWED = "reviewed", _("Awaiting approval")
+    ISSUED = "issued", _("Issued")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+EDITABLE = (Status.DRAFT, Status.RETURNED)
+
+
+class Condition(models.TextChoices):
+    AS_FOUND = "as-found", _("As found")
+    AS_LEFT = "as-left", _("As left")
+
+
+def _signer(role: Role) -> models.ForeignKey:
+    return models.ForeignKey(
+        Staff, models.PROTECT, verbose_name=role.label, null=True, blank=True, related_name="+"
+    )
+
+
+class Calibration(ExchangedRecord):
+    """One instrument measured by one method on one day. Under a verification order, a 检定."""
+
+    # A manager only starts amendments; `calibration.locking` keeps drafts to technicians.
+    edited_by = (Role.TECHNICIAN, Role.MANAGER)
+
+    order = models.ForeignKey(
+        Order, models.PROTECT, verbose_name=_("Order"), related_name="calibrations"
+    )
+    instrument = models.ForeignKey(
+        Instrument, models.PROTECT, verbose_name=_("Instrument"), related_name="calibrations"
+    )
+    method = method_field()
+    date = models.DateField(_("Date of measurement"), default=timezone.localdate)
+    site = models.CharField(_("Site"), max_length=300, blank=True)
+    medium = models.CharField(_("Medium"), max_length=60, blank=True)
+    condition = models.CharField(
+        _("Condition"), max_length=10, choices=Condition, default=Condition.AS_FOUND
+    )
+    remarks = models.TextField(_("Remarks"), max_length=2000, blank=True)
+    standards = models.ManyToManyField(
+        Standard, verbose_name=_("Standards"), related_name="calibrations", blank=True
+    )
+
+    # The record's keys of the same names, with numbers as the text that was typed.
+    environment = models.JSONField(_("Environment"), default=dict, blank=True)
+    settings = models.JSONField(_("Settings"), default=dict, blank=True)
+    checks = models.JSONField(_("Checks"), default=dict, blank=True)
+    gas_name = models.CharField(_("Gas"), max_length=100, blank=True)
+    # {item of the verification's checklist: whether it passed}
+    checklist = models.JSONField(_("Other items"), default=dict, blank=True)
+    # {a finding's key: why the document was departed from}
+    deviation_reasons = models.JSONField(_("Reasons for deviations"), default=dict, blank=True)
+
+    status = models.CharField(_("Status"), max_length=10, choices=Status, default=Status.DRAFT)
+    status_reason = models.TextField(_("Reason"), blank=True)
+    technician = _signer(Role.TECHNICIAN)
+    reviewer = _signer(Role.REVIEWER)
+    approver = _signer(Role.APPROVER)
+    # Everyone who had a hand in the draft. None of them may review or approve it.
+    contributors = models.ManyToManyField(Staff, related_name="+", blank=True)
+    snapshot = models.OneToOneField(
+        "calibration.Snapshot", models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    certificate_number = models.CharField(
+        _("Certificate number"), max_length=60, null=True, blank=True, unique=True
+    )
+
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        verbose_name=_("Replaces"),
+        null=True,
+        blank=True,
+        related_name="amendments",
+    )
+    amendment_reason = models.TextField(_("Reason for the amendment"), max_length=500, blank=True)
+    # {source name: statement} found after a recall. They override the standards' certificates.
+    revised_sources = models.JSONField(_("Revised sources"), default=dict, blank=True)
+
+    class Meta(ExchangedRecord.Meta):
+        verbose_name = _("Calibration")
+        indexes = [
+            *ExchangedRecord.Meta.indexes,
+            models.Index(fields=["status", "id"], name="calibration_queue"),
+            models.Index(fields=["technician", "status", "id"], name="calibration_own_queue"),
+        ]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(reviewer=None) | ~Q(reviewer=F("technician")),
+                name="reviewer_is_not_the_technician",
+            ),
+            models.CheckConstraint(
+                condition=Q(approver=None) | ~Q(approver=F("technician")),
+                name="approver_is_not_the_technician",
+            ),
+            models.CheckConstraint(
+                condition=Q(status__in=[*EDITABLE, Status.CANCELLED])
+                | Q(snapshot__isnull=False, technician__isnull=False),
+                name="submitted_work_is_frozen",
+            ),
+            models.CheckConstraint(
+                condition=~Q(status=Status.ISSUED)
+                | Q(
+                    reviewer__isnull=False, approver__isnull=False, certificate_number__isnull=False
+                ),
+                name="issued_work_is_signed",
+            ),
+            models.UniqueConstraint(
+                fields=["replaces"],
+                condition=~Q(status=Status.CANCELLED),
+                name="one_amendment_per_certificate",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"#{self.pk} {self.instrument}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("calibration", args=[self.pk])
+
+    @property
+    def definition(self) -> Method:
+        return METHODS[self.method]
+
+    @property
+    def is_editable(self) -> bool:
+        return self.status in EDITABLE
+
+
+class Point(models.Model):
+    calibration = models.ForeignKey(Calibration, models.CASCADE, related_name="points")
+    position = models.PositiveSmallIntegerField()
+    name = models.CharField(_("Point"), max_length=60)
+    # {point field: text as typed, or a flag}. Nested fields have dotted names.
+    values = models.JSONField(default=dict, blank=True)
+    studies = models.ManyToManyField(RepeatabilityStudy, related_name="points", blank=True)
+    # A record's `repeatability_study`, where the errors came with the point and not by a link.
+    given_study = models.JSONField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [
+            models.UniqueConstraint(fields=["calibration", "name"], name="one_point_per_name")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Run(models.Model):
+    point = models.ForeignKey(Point, models.CASCADE, related_name="runs", db_index=False)
+    number = models.PositiveSmallIntegerField()  # 1, 2, 3 ... without gaps
+    # {run field: text as typed}. A blank cell has no key.
+    readings = models.JSONField(default=dict, blank=True)
+    excluded_reason = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["point", "number"], name="one_run_per_number")
+        ]

@@ -1,0 +1,78 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from calibration import catalogue
+from calibration.models.instruments import Instrument
+from lab.models import Customer, ExchangedRecord
+from lab.roles import Role
+
+MONTHS = [MinValueValidator(1), MaxValueValidator(240)]
+
+
+class Job(models.TextChoices):
+    CALIBRATION = "calibration", pgettext_lazy("job", "Calibration")
+    VERIFICATION = "verification", _("Verification")
+
+
+class Stage(models.TextChoices):
+    INITIAL = "initial", _("Initial verification")
+    IN_SERVICE = "in-service", _("In service")
+
+
+class Order(ExchangedRecord):
+    """What a customer asked for (委托单). `calibration.intake.save_order` writes it."""
+
+    edited_by = (Role.TECHNICIAN, Role.MANAGER)
+
+    number = models.CharField(
+        _("Order number"),
+        max_length=60,
+        unique=True,
+        blank=True,
+        help_text=_("Left blank, the next number is taken."),
+    )
+    customer = models.ForeignKey(
+        Customer, models.PROTECT, verbose_name=_("Customer"), related_name="orders"
+    )
+    received_on = models.DateField(_("Received on"), default=timezone.localdate)
+    job = models.CharField(_("Job"), max_length=20, choices=Job, default=Job.CALIBRATION)
+    decision_rule = models.CharField(
+        _("Decision rule"),
+        max_length=20,
+        choices=catalogue.rule_choices,
+        blank=True,
+        help_text=_("By default none for a calibration, and simple acceptance for a verification."),
+    )
+    stage = models.CharField(_("Limits"), max_length=20, choices=Stage, default=Stage.INITIAL)
+    interval_months = models.PositiveSmallIntegerField(
+        _("Interval (months)"),
+        null=True,
+        blank=True,
+        validators=MONTHS,
+        help_text=_(
+            "A calibration prints it only if it is given here. "
+            "For a verification it replaces the method's period of validity."
+        ),
+    )
+    notes = models.TextField(_("Notes"), max_length=2000, blank=True)
+    instruments = models.ManyToManyField(
+        Instrument, verbose_name=_("Instruments"), related_name="orders", blank=True
+    )
+
+    class Meta(ExchangedRecord.Meta):
+        verbose_name = _("Order")
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("order", args=[self.pk])
+
+    @property
+    def rule(self) -> str:
+        """The decision rule in force."""
+        return self.decision_rule or ("simple" if self.job == Job.VERIFICATION else "none")

@@ -1,0 +1,159 @@
+"""What a manager decides about the methods. A snapshot copies all that it takes from here."""
+
+from datetime import date
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from calibration import catalogue
+from calibration.models.orders import MONTHS, Stage
+from lab.models import Record, Staff
+from uncertainty.methods import METHODS
+
+
+def method_field(*, unique: bool = False) -> models.CharField:
+    return models.CharField(
+        _("Method"), max_length=40, choices=catalogue.method_choices, unique=unique
+    )
+
+
+def figure_field(verbose_name: object, *, optional: bool = False) -> models.DecimalField:
+    return models.DecimalField(
+        verbose_name,  # type: ignore[arg-type]
+        max_digits=14,
+        decimal_places=6,
+        null=optional,
+        blank=optional,
+    )
+
+
+class MethodSettings(Record):
+    """The laboratory's departures from a method's defaults. A method without a row has none."""
+
+    method = method_field(unique=True)
+    document_code = models.CharField(_("Document code"), max_length=100, blank=True)
+    document_name = models.CharField(_("Document name"), max_length=200)
+    # Keys of a record's `settings`: repeatability, type_a, rounding, coverage, extra_components.
+    settings = models.JSONField(_("Evaluation"), default=dict, blank=True)
+    sources = models.JSONField(_("Default sources"), default=dict, blank=True)
+    checklist = models.TextField(
+        _("Other items of a verification"),
+        max_length=2000,
+        default="外观\n标志和封印",
+        blank=True,
+        help_text=_("One a line. Each must pass for a verification certificate to be issued."),
+    )
+    validity_months = models.PositiveSmallIntegerField(
+        _("Validity of a verification (months)"), null=True, blank=True, validators=MONTHS
+    )
+
+    class Meta:
+        verbose_name = _("Method settings")
+
+    def __str__(self) -> str:
+        return self.method
+
+    @classmethod
+    def of(cls, key: str) -> "MethodSettings":
+        method = METHODS[key]
+        return cls.objects.filter(method=key).first() or cls(
+            method=key, document_code=method.document_code, document_name=method.document_name
+        )
+
+    @property
+    def checklist_items(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(str.strip, self.checklist.splitlines()))))
+
+
+class Authorisation(Record):
+    """A technician's leave to use a method."""
+
+    staff = models.ForeignKey(
+        Staff, models.PROTECT, verbose_name=_("Technician"), related_name="authorisations"
+    )
+    method = method_field()
+    valid_from = models.DateField(_("Valid from"), null=True, blank=True)
+    valid_until = models.DateField(_("Valid until"), null=True, blank=True)
+
+    class Meta:
+        verbose_name = _("Authorisation")
+        constraints = [
+            models.UniqueConstraint(fields=["staff", "method"], name="one_authorisation_per_method")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.staff} {self.method}"
+
+    def covers(self, day: date) -> bool:
+        return (self.valid_from or day) <= day <= (self.valid_until or day)
+
+
+class Gas(Record):
+    name = models.CharField(_("Name"), max_length=100, unique=True)
+    definition = models.JSONField(_("Gas"), default=dict, blank=True)  # a record's `settings.gas`
+
+    class Meta:
+        verbose_name = _("Gas")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ErrorLimit(Record):
+    """A maximum permissible error. It exists only once a manager has entered or confirmed it."""
+
+    instrument_kind = models.CharField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
+    accuracy_class = models.CharField(
+        _("Accuracy class"), max_length=20, blank=True, help_text=_("Blank stands for any class.")
+    )
+    stage = models.CharField(_("Limits"), max_length=20, choices=Stage, default=Stage.INITIAL)
+    quantity = models.CharField(_("Quantity"), max_length=10, default="E")
+    zone = models.CharField(_("Zone"), max_length=20, choices=catalogue.zone_choices, default="all")
+    mpe = figure_field(_("MPE (±)"))
+
+    class Meta:
+        verbose_name = _("Error limit")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["instrument_kind", "accuracy_class", "stage", "quantity", "zone"],
+                name="one_limit_per_zone",
+            ),
+            models.CheckConstraint(
+                condition=models.Q(mpe__gt=0),
+                name="limit_is_positive",
+                violation_error_message=_("The limit must be above zero."),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.instrument_kind} {self.accuracy_class} {self.quantity} {self.zone}"
+
+
+class ScopeEntry(Record):
+    """One line of the accredited scope: the CMC of a quantity over a range of set values."""
+
+    method = method_field()
+    quantity = models.CharField(_("Quantity"), max_length=10, default="E")
+    low = figure_field(_("From"), optional=True)
+    high = figure_field(_("To"), optional=True)
+    cmc = figure_field("CMC")
+
+    class Meta:
+        verbose_name = _("Accredited scope")
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(cmc__gt=0),
+                name="cmc_is_positive",
+                violation_error_message=_("The CMC must be above zero."),
+            ),
+            models.CheckConstraint(
+                condition=models.Q(high__gte=models.F("low"))
+                | models.Q(low=None)
+                | models.Q(high=None),
+                name="scope_range_rises",
+                violation_error_message=_("The range must run from low to high."),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.method} {self.quantity}"

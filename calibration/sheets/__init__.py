@@ -1,0 +1,1 @@
+"""Importing readings, customers and instruments from the files that people save."""

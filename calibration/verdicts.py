@@ -1,0 +1,54 @@
+"""The verdict on a whole instrument, from those on its points and its other items."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from calibration.content import ChecklistItem
+from uncertainty.methods import METHODS
+from uncertainty.results import Evaluation
+
+# The methods' own checks that judge the instrument. The others judge the procedure.
+INSTRUMENT_CHECKS = ("appearance", "leak_test")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    value: Literal["pass", "fail", "undecided"] | None
+    failures: list[str]
+
+
+def overall_verdict(
+    evaluation: Evaluation, checklist: list[ChecklistItem], checks: dict[str, object]
+) -> Verdict:
+    """None unless every result has a verdict. The failures are in Chinese, for the paper."""
+    verdicts = {result.verdict for point in evaluation.points for result in point.results}
+    if not verdicts or None in verdicts or any(item.passed is None for item in checklist):
+        return Verdict(None, [])
+    with translation.override("zh-hans"):
+        items = [item.name for item in checklist if not item.passed]
+        items += _failed_checks(evaluation.method, checks)
+        failures = [*items, *_results_not_passed(evaluation)]
+    if items or "fail" in verdicts:
+        return Verdict("fail", failures)
+    return Verdict("undecided" if "undecided" in verdicts else "pass", failures)
+
+
+def _failed_checks(method: str, checks: dict[str, object]) -> Iterator[str]:
+    for field in METHODS[method].check_fields:
+        if field.name in INSTRUMENT_CHECKS and checks.get(field.name) is False:
+            yield _(field.label)
+
+
+def _results_not_passed(evaluation: Evaluation) -> Iterator[str]:
+    labels = {quantity.name: quantity.label for quantity in METHODS[evaluation.method].quantities}
+    for point in evaluation.points:
+        for result in point.results:
+            names = {"point": point.name, "quantity": _(labels[result.quantity])}
+            if result.verdict == "fail":
+                yield _("%(quantity)s at %(point)s") % names
+            elif result.verdict == "undecided":
+                yield _("%(quantity)s at %(point)s (undecided)") % names

@@ -1,0 +1,153 @@
+"""The home page: each role's queue."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calibration.models import Authorisation, Calibration, Instrument, Order, Status
+from calibration.standards import usable_until
+from calibration.views import columns
+from lab.models import Customer, Staff, Standard
+from lab.views.editing import signed_in
+from lab.views.listing import Column, table
+
+SHOWN_ROWS = 8
+WARNING_DAYS = 30
+QUEUE_COLUMNS = [columns.SERIAL_NUMBER, columns.METHOD, columns.DATE]
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    member = signed_in(request)
+    context = {
+        "title": _("Work in hand"),
+        "queues": [*_work_queues(member), _expiring_standards(), _due_instruments()],
+        "steps": _first_steps() if member.is_manager else [],
+    }
+    return render(request, "calibration/home.html", context)
+
+
+def _queue(title: str, empty: str, rows: Any, shown: list[Column], **more: Any) -> dict[str, Any]:
+    first = list(rows[: SHOWN_ROWS + 1])
+    return {
+        "title": title,
+        "empty": empty,
+        "table": table(shown, first[:SHOWN_ROWS]),
+        "has_more": len(first) > SHOWN_ROWS,
+        **more,
+    }
+
+
+def _work_queues(member: Staff) -> Iterator[dict[str, Any]]:
+    work = columns.listed(Calibration.objects.all())
+    everything = reverse("calibrations")
+    if member.is_technician:
+        mine = work.filter(technician=member)
+        yield _queue(
+            _("Returned to me"),
+            _("Nothing has been returned to you."),
+            mine.filter(status=Status.RETURNED),
+            [columns.SERIAL_NUMBER, columns.DATE, Column(_("Reason"), "status_reason")],
+            all=f"{everything}?status=returned&mine=on",
+        )
+        yield _queue(
+            _("My drafts"),
+            _("You have no drafts. Start from an order."),
+            mine.filter(status=Status.DRAFT),
+            QUEUE_COLUMNS,
+            all=f"{everything}?status=draft&mine=on",
+            bulk=(_("Submit many"), reverse("bulk-submit")),
+        )
+    if member.is_reviewer or member.is_manager:
+        yield _queue(
+            _("Awaiting review"),
+            _("Nothing awaits review."),
+            _oldest_first(work, Status.SUBMITTED),
+            QUEUE_COLUMNS,
+            all=f"{everything}?status=submitted",
+            bulk=member.is_reviewer and (_("Review many"), reverse("bulk-review")),
+        )
+    if member.is_approver or member.is_manager:
+        yield _queue(
+            _("Awaiting approval"),
+            _("Nothing awaits approval."),
+            _oldest_first(work, Status.REVIEWED),
+            QUEUE_COLUMNS,
+            all=f"{everything}?status=reviewed",
+            bulk=member.is_approver and (_("Approve many"), reverse("bulk-approve")),
+        )
+
+
+def _oldest_first(work: QuerySet[Calibration], status: Status) -> QuerySet[Calibration]:
+    return work.filter(status=status).order_by("id")
+
+
+def _expiring_standards() -> dict[str, Any]:
+    today = timezone.localdate()
+    soon = today + timedelta(days=WARNING_DAYS)
+    standards = Standard.objects.prefetch_related("certificates", "suspensions").order_by("code")
+    expiring = [
+        standard
+        for standard in standards
+        if not standard.is_retired_on(today)
+        and ((usable_until(standard) or today) <= soon or standard.suspension_on(today))
+    ]
+    return _queue(
+        _("Standards about to expire"),
+        _("No standard expires within 30 days."),
+        expiring,
+        columns.STANDARDS[:4],
+        all=reverse("standards"),
+    )
+
+
+def _due_instruments() -> dict[str, Any]:
+    return _queue(
+        _("Instruments due"),
+        _("No instrument is due within 30 days."),
+        due_instruments().select_related("customer"),
+        columns.INSTRUMENTS[:4],
+        all=reverse("instruments") + "?due=on",
+    )
+
+
+def due_instruments() -> QuerySet[Instrument]:
+    """The latest date first: meters that never came back must not bury those due now."""
+    soon = timezone.localdate() + timedelta(days=WARNING_DAYS)
+    return Instrument.objects.filter(due_on__lte=soon).order_by("-due_on")
+
+
+def _first_steps() -> list[tuple[str, str, bool]]:
+    """What a new laboratory lacks before it can issue anything; empty once it has it all."""
+    staff = Staff.objects.filter(is_active=True)
+    is_staffed = staff.filter(is_reviewer=True).exists() and staff.filter(is_approver=True).exists()
+    steps = [
+        (
+            _("Add a technician, and tick the methods that they may use."),
+            reverse("staff-list"),
+            Authorisation.objects.exists(),
+        ),
+        (
+            _("Add a reviewer and an approver. Nobody can check their own readings."),
+            reverse("staff-new"),
+            is_staffed,
+        ),
+        (
+            _("Add a standard and its certificate, with its uncertainty statements."),
+            reverse("standard-new"),
+            Standard.objects.filter(certificates__isnull=False).exists(),
+        ),
+        (_("Add a customer."), reverse("customer-new"), Customer.objects.exists()),
+        (
+            _("Open an order. A technician then starts calibrations from it."),
+            reverse("order-new"),
+            Order.objects.exists(),
+        ),
+    ]
+    return [] if all(is_done for _text, _href, is_done in steps) else steps

@@ -1,0 +1,107 @@
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from calibration import catalogue, intake
+from calibration.forms.intake import OrderForm, ScanForm
+from calibration.models import Instrument, Order
+from calibration.views import columns
+from lab.errors import Refusal
+from lab.roles import role_required
+from lab.text import clean_text
+from lab.views.editing import edit_page, signed_in
+from lab.views.listing import containing, list_page, paged, whole_number
+from uncertainty.decision import RULES
+
+
+def order_list(request: HttpRequest) -> HttpResponseBase:
+    orders = Order.objects.select_related("customer").order_by("-id")
+    if customer := whole_number(request.GET.get("customer")):
+        orders = orders.filter(customer=customer)
+    may_edit = signed_in(request).has_role(*Order.edited_by)
+    return list_page(
+        request,
+        orders,
+        columns.ORDERS,
+        title=_("Orders"),
+        empty=_("No orders yet. All work starts with one: it names the customer and the job."),
+        search=containing("number", "customer__name"),
+        actions=[(_("New order"), reverse("order-new"))] if may_edit else [],
+    )
+
+
+def order_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    if pk:
+        order = get_object_or_404(Order, pk=pk)
+        return edit_page(
+            request, OrderForm, order, title=order.number, back=order.get_absolute_url()
+        )
+    instrument = Instrument.objects.filter(pk=whole_number(request.GET.get("instrument"))).first()
+    customer = instrument.customer_id if instrument else whole_number(request.GET.get("customer"))
+    return edit_page(
+        request,
+        OrderForm,
+        Order(),
+        title=_("New order"),
+        back=reverse("orders"),
+        template="calibration/customer_first_form.html",
+        instrument=instrument,
+        initial={"customer": customer},
+    )
+
+
+def order_page(request: HttpRequest, pk: int) -> HttpResponse:
+    order = get_object_or_404(Order.objects.select_related("customer"), pk=pk)
+    work = Prefetch("calibrations", order.calibrations.order_by("id"), to_attr="work")
+    instruments, pager = paged(request, order.instruments.order_by("id").prefetch_related(work))
+    context = {
+        "title": f"{_('Order')} {order.number}",
+        "order": order,
+        "rule": _(RULES[order.rule]),
+        "may_edit": signed_in(request).has_role(*Order.edited_by),
+        "lines": [(one, catalogue.methods_for(one.kind)) for one in instruments],
+        "pager": pager,
+    }
+    return render(request, "calibration/order.html", context)
+
+
+@require_POST
+@role_required(*Order.edited_by)
+def add_instrument(request: HttpRequest, pk: int) -> HttpResponse:
+    """A scanned number finds the customer's instrument, or leads to the form for a new one."""
+    order = get_object_or_404(Order, pk=pk)
+    form = ScanForm(request.POST)
+    if not form.is_valid():
+        messages.error(request, _("Type or scan a serial number of up to 100 characters."))
+        return redirect(order)
+    serial_number = clean_text(form.cleaned_data["serial_number"])
+    known = order.customer.instruments.filter(serial_number=serial_number)
+    if not known:
+        query = urlencode({"order": order.pk, "serial_number": serial_number})
+        return redirect(f"{reverse('instrument-new')}?{query}")
+    for instrument in known:
+        intake.add_to_order(actor=signed_in(request), order=order, instrument=instrument)
+    messages.success(request, _("%(serial)s is on the order.") % {"serial": serial_number})
+    return redirect(order)
+
+
+@require_POST
+@role_required(*Order.edited_by)
+def remove_instrument(request: HttpRequest, pk: int, instrument_id: int) -> HttpResponse:
+    order = get_object_or_404(Order, pk=pk)
+    try:
+        rest = order.instruments.exclude(pk=instrument_id)
+        intake.save_order(actor=signed_in(request), order=order, instruments=rest)
+    except ValidationError as invalid:
+        messages.error(request, " ".join(invalid.messages))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    return redirect(order)

@@ -1,0 +1,185 @@
+"""A calibration's own page, which shows all that a signature covers, and the steps taken on it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from calibration import catalogue, charts, drafts, tables, workflow
+from calibration.amendments import start_amendment
+from calibration.content import Content
+from calibration.freezing import current_content
+from calibration.models import Calibration, Status
+from calibration.printability import unprintable
+from lab.errors import Refusal
+from lab.models import Staff
+from lab.roles import Role, role_required
+from lab.views.editing import signed_in
+from lab.views.listing import whole_number
+from uncertainty.decision import RULES, VERDICTS
+
+REASON_PREFIX = "reason:"
+
+
+def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> HttpResponse:
+    calibration = get_object_or_404(
+        Calibration.objects.select_related("snapshot", "instrument", "order", "replaces"), pk=pk
+    )
+    content = current_content(calibration)
+    context = {
+        "title": f"{content.instrument.serial_number} · {calibration.get_method_display()}",
+        "calibration": calibration,
+        "content": content,
+        "may": _permissions(calibration, signed_in(request)),
+        "signatures": calibration.snapshot.signatures.all() if calibration.snapshot else [],
+        "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
+        "findings": _findings(request, content),
+        "unprintable": list(unprintable(content)) if calibration.is_editable else [],
+        "conditions": _conditions(content),
+        "rule": _(RULES[content.decision_rule]),
+        "verdict": _(VERDICTS[content.verdict]) if content.verdict else "",
+        "readings": list(tables.reading_tables(content)),
+        "corrections": tables.corrected_readings(content),
+        "budgets": [(row, tables.budget_rows(content, row)) for row in tables.result_rows(content)],
+        "charts": charts.error_curves(content),
+    }
+    return render(request, "calibration/calibration.html", context, status=status)
+
+
+def _permissions(calibration: Calibration, member: Staff) -> dict[str, bool]:
+    """Which buttons to show. The functions behind them check again."""
+    status = calibration.status
+    is_own = workflow.has_contributed(calibration, member)
+    to_review = status == Status.SUBMITTED and member.is_reviewer
+    to_approve = status == Status.REVIEWED and member.is_approver
+    keeps_records = member.has_role(Role.TECHNICIAN, Role.MANAGER)
+    return {
+        "edit": calibration.is_editable and member.is_technician,
+        "review": to_review and not is_own,
+        "approve": to_approve and not is_own,
+        "not_own_work": (to_review or to_approve) and is_own,
+        "send_back": status in (Status.SUBMITTED, Status.REVIEWED)
+        and member.has_role(Role.REVIEWER, Role.APPROVER),
+        "cancel": keeps_records and status not in (Status.ISSUED, Status.CANCELLED),
+        "amend": keeps_records and status == Status.ISSUED,
+    }
+
+
+def _typed_reasons(request: HttpRequest) -> dict[str, str]:
+    return {
+        name.removeprefix(REASON_PREFIX): str(text)
+        for name, text in request.POST.items()
+        if name.startswith(REASON_PREFIX)
+    }
+
+
+def _findings(request: HttpRequest, content: Content) -> list[tuple[Any, str]]:
+    """Each with its reason, the gravest first."""
+    reasons = {d.key: d.reason for d in content.deviations} | _typed_reasons(request)
+    order = ["error", "deviation", "note"]
+    found = sorted(content.evaluation.findings, key=lambda finding: order.index(finding.severity))
+    return [(finding, reasons.get(finding.key, "")) for finding in found]
+
+
+def _conditions(content: Content) -> list[tuple[str, str]]:
+    method, record = content.method, content.record
+    return [
+        *catalogue.stated(method.nameplate, record["instrument"]),
+        *catalogue.stated(method.environment_fields, record["environment"]),
+        *catalogue.stated(method.setting_fields, record["settings"]),
+        *([(_("Gas"), content.gas_name)] if content.gas_name else []),
+        *catalogue.stated(method.check_fields, record["checks"]),
+    ]
+
+
+def take_step(
+    request: HttpRequest, pk: int, step: Callable[[], Calibration], done: str
+) -> HttpResponse:
+    """Run a step of the workflow. A refusal shows the page again, with what was typed."""
+    get_object_or_404(Calibration, pk=pk)
+    try:
+        calibration = step()
+    except Refusal as refusal:
+        # The page lists the findings itself.
+        messages.error(request, refusal.message if refusal.code == "not-ready" else str(refusal))
+    except ValidationError as invalid:
+        messages.error(request, " ".join(invalid.messages))
+    else:
+        messages.success(request, done)
+        return redirect(calibration)
+    return calibration_page(request, pk, status=409)
+
+
+def _shown_version(request: HttpRequest) -> int:
+    return whole_number(request.POST.get("version")) or 0
+
+
+@require_POST
+@role_required(Role.TECHNICIAN)
+def submit(request: HttpRequest, pk: int) -> HttpResponse:
+    actor = signed_in(request)
+
+    def step() -> Calibration:
+        version = _shown_version(request)
+        # The reasons are stored by themselves first, so that a refused submission keeps them.
+        if reasons := _typed_reasons(request):
+            version = drafts.update_calibration(
+                actor=actor, calibration_id=pk, version=version, deviation_reasons=reasons
+            ).version
+        return workflow.submit_calibration(actor=actor, calibration_id=pk, version=version)
+
+    return take_step(request, pk, step, _("Submitted for review."))
+
+
+@require_POST
+@role_required(Role.REVIEWER)
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    def step() -> Calibration:
+        return workflow.review_calibration(
+            actor=signed_in(request), calibration_id=pk, sha256=request.POST.get("sha256", "")
+        )
+
+    return take_step(request, pk, step, _("Reviewed. It now awaits approval."))
+
+
+@require_POST
+@role_required(Role.REVIEWER, Role.APPROVER)
+def send_back(request: HttpRequest, pk: int) -> HttpResponse:
+    def step() -> Calibration:
+        return workflow.return_calibration(
+            actor=signed_in(request),
+            calibration_id=pk,
+            sha256=request.POST.get("sha256", ""),
+            reason=request.POST.get("reason", ""),
+        )
+
+    return take_step(request, pk, step, _("Returned to the technician."))
+
+
+@require_POST
+@role_required(Role.TECHNICIAN, Role.MANAGER)
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    def step() -> Calibration:
+        return workflow.cancel_calibration(
+            actor=signed_in(request),
+            calibration_id=pk,
+            version=_shown_version(request),
+            reason=request.POST.get("reason", ""),
+        )
+
+    return take_step(request, pk, step, _("Cancelled. Its readings are kept."))
+
+
+@require_POST
+@role_required(Role.TECHNICIAN, Role.MANAGER)
+def amend(request: HttpRequest, pk: int) -> HttpResponse:
+    def step() -> Calibration:
+        reason = request.POST.get("reason", "")
+        return start_amendment(actor=signed_in(request), calibration_id=pk, reason=reason)
+
+    return take_step(request, pk, step, _("This draft is a copy. Correct it, then submit it."))

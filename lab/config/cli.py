@@ -1,0 +1,22 @@
+"""The `meterlab` command: chooses the data folder, then hands over to Django."""
+
+import os
+import secrets
+import sys
+
+from django.core.management import execute_from_command_line
+
+from lab.config import folders
+
+# These must work, and leave nothing behind, on a machine that holds no laboratory.
+STATELESS_COMMANDS = {"evaluate", "help", "--help", "-h", "version", "--version"}
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "lab.config.settings"
+    command = sys.argv[1] if len(sys.argv) > 1 else "help"
+    if command in STATELESS_COMMANDS:
+        os.environ.setdefault("METERLAB_SECRET_KEY", secrets.token_urlsafe(50))
+    if command == "demo" and not os.environ.get("METERLAB_DATA"):
+        folders.use_demo_folder()
+    execute_from_command_line(["meterlab", *sys.argv[1:]])

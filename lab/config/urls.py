@@ -1,0 +1,7 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("lab.urls")),
+    path("", include("calibration.urls")),
+    path("", include("certificates.urls")),
+]

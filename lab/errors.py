@@ -1,0 +1,31 @@
+"""The ways in which a write is refused. Pages show them; the API maps them to statuses."""
+
+from collections.abc import Sequence
+
+from django.core.exceptions import PermissionDenied
+from django.utils.translation import gettext as _
+
+
+class Refusal(Exception):
+    """The request is understood but cannot be carried out. `code` is stable; the rest is prose."""
+
+    def __init__(self, code: str, message: str, details: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+        self.details = list(details)
+
+    def __str__(self) -> str:
+        return " ".join([self.message, *self.details])
+
+
+class Stale(Refusal):
+    """The request rests on an older state of the record than the stored one."""
+
+    def __init__(self, details: Sequence[str] = ()) -> None:
+        message = _("This record changed after you opened it. Check it, then try again.")
+        super().__init__("stale", message, details)
+
+
+class NotAllowed(PermissionDenied):
+    """The actor may not do this."""

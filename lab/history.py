@@ -1,0 +1,75 @@
+"""Audit entries in words."""
+
+from typing import Any
+
+from django.apps import apps
+from django.core.exceptions import FieldDoesNotExist
+from django.utils.functional import Promise
+from django.utils.translation import gettext_lazy as _
+
+from lab.audit import Change
+from lab.models import AuditEntry
+
+ACTIONS: dict[str, Promise | str] = {
+    "created": _("Created"),
+    "changed": _("Changed"),
+    "deleted": _("Deleted"),
+    "readings": _("Readings entered"),
+    "points": _("Points changed"),
+    "imported": _("Imported"),
+    "submitted": _("Submitted"),
+    "reviewed": _("Reviewed"),
+    "approved": _("Approved"),
+    "returned": _("Returned"),
+    "cancelled": _("Cancelled"),
+    "issued": _("Issued"),
+    "superseded": _("Superseded"),
+    "withdrawn": _("Withdrawn"),
+    "retried": _("Tried again"),
+    "resent": _("Sent again"),
+    "signed-in": _("Signed in"),
+    "signed-out": _("Signed out"),
+    "sign-in-failed": _("Wrong password"),
+    "locked-out": _("Locked out"),
+    "backed-up": _("Backed up"),
+    "restored": _("Restored"),
+}
+
+# Labels of the keys inside JSON fields, such as readings. The apps that own them add theirs.
+KEY_LABELS: dict[str, Promise | str] = {"sha256": "SHA-256"}
+
+
+def action_label(action: str) -> str:
+    return str(ACTIONS.get(action, action))
+
+
+def describe_change(entry: AuditEntry, change: Change) -> str:
+    place = [change["point"]] if change.get("point") else []
+    if change.get("run"):
+        place.append(_("run %(run)s") % {"run": change["run"]})
+    field, *keys = change["field"].split(".")
+    model_field = None if place else _model_field(entry.subject_type, field)
+    place.append(getattr(model_field, "verbose_name", None) or KEY_LABELS.get(field, field))
+    place += [KEY_LABELS.get(key, key) for key in keys]
+    choices = dict(getattr(model_field, "flatchoices", []))
+    values = _shown(change["new"], choices)
+    if change["old"] is not None:
+        values = f"{_shown(change['old'], choices)} → {values}"
+    return f"{' · '.join(map(str, place))}: {values}"
+
+
+def _model_field(subject_type: str, name: str) -> Any:
+    try:
+        return apps.get_model(subject_type)._meta.get_field(name)
+    except (LookupError, ValueError, FieldDoesNotExist):
+        return None
+
+
+def _shown(value: Any, choices: dict[Any, Any]) -> str:
+    if value is None:
+        return "—"
+    if isinstance(value, bool):
+        return str(_("Yes") if value else _("No"))
+    if isinstance(value, list):
+        return ", ".join(_shown(item, choices) for item in value)
+    return str(choices.get(value, value) if isinstance(value, str) else value)

@@ -1,0 +1,23 @@
+from lab.models.audit import AuditEntry
+from lab.models.base import Counter, ExchangedRecord, Record
+from lab.models.customers import Customer
+from lab.models.files import StoredFile
+from lab.models.integration import ApiClient
+from lab.models.laboratory import Laboratory
+from lab.models.staff import Staff
+from lab.models.standards import Standard, StandardCertificate, Suspension
+
+__all__ = [
+    "ApiClient",
+    "AuditEntry",
+    "Counter",
+    "Customer",
+    "ExchangedRecord",
+    "Laboratory",
+    "Record",
+    "Staff",
+    "Standard",
+    "StandardCertificate",
+    "StoredFile",
+    "Suspension",
+]

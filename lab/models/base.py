@@ -1,0 +1,40 @@
+from typing import ClassVar
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from lab.roles import Role
+
+
+class Record(models.Model):
+    """A row that people edit. `lab.records.save_record` is its write path."""
+
+    edited_by: ClassVar[tuple[Role, ...]] = (Role.MANAGER,)
+    # Their changes are audited without their values.
+    secret_fields: ClassVar[tuple[str, ...]] = ()
+
+    version = models.PositiveIntegerField(default=1, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        abstract = True
+
+
+class ExchangedRecord(Record):
+    """A record that a LIMS knows by an identifier of its own, and polls for changes."""
+
+    external_id = models.CharField(
+        _("LIMS identifier"), max_length=100, null=True, blank=True, unique=True
+    )
+
+    class Meta:
+        abstract = True
+        indexes = [models.Index(fields=["updated_at", "id"], name="%(class)s_changes")]
+
+
+class Counter(models.Model):
+    """The last number taken from a series."""
+
+    series = models.CharField(max_length=120, primary_key=True)
+    value = models.PositiveBigIntegerField(default=0)

@@ -1,0 +1,68 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from lab.models.base import Record
+from lab.models.files import optional_file
+from lab.number_formats import validate_number_format
+
+DEFAULT_AUTHORISATION = "本实验室使用的计量标准均可溯源至国家计量基准，其证书在测量当日有效。"
+DEFAULT_STATEMENTS = (
+    "证书须完整并盖有本实验室专用章，本实验室方对其负责。\n"
+    "证书所列结果只适用于本次受测的器具。\n"
+    "未获本实验室书面批准，摘录或部分复制本证书的内容均属无效。"
+)
+NUMBER_FORMAT_HELP = _(
+    "{year}, {month} and {day} give the date, and {serial:05} a five-digit count. "
+    "The count starts again whenever the rest of the number changes."
+)
+
+
+class Laboratory(Record):
+    """The laboratory's profile: a single row."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True, default=1, editable=False)
+    name = models.CharField(_("Name"), max_length=100)
+    english_name = models.CharField(_("English name"), max_length=200, blank=True)
+    address = models.CharField(_("Address"), max_length=200)
+    postcode = models.CharField(_("Postcode"), max_length=20, blank=True)
+    phone = models.CharField(_("Telephone"), max_length=50, blank=True)
+    email = models.EmailField(_("Email"), blank=True)
+    public_url = models.CharField(
+        _("Public address"),
+        max_length=200,
+        help_text=_("The QR code on each certificate leads here, so choose an address that lasts."),
+    )
+    certificate_number_format = models.CharField(
+        _("Certificate number format"),
+        max_length=40,
+        default="JZ{year}-{serial:05}",
+        validators=[validate_number_format],
+        help_text=NUMBER_FORMAT_HELP,
+    )
+    order_number_format = models.CharField(
+        _("Order number format"),
+        max_length=40,
+        default="WT{year}-{serial:04}",
+        validators=[validate_number_format],
+    )
+    authorisation = models.TextField(
+        _("Statement of authorisation"), max_length=1000, default=DEFAULT_AUTHORISATION
+    )
+    statements = models.TextField(
+        _("Statements"),
+        max_length=2000,
+        default=DEFAULT_STATEMENTS,
+        help_text=_("One a line. They close every certificate."),
+    )
+    accreditation_number = models.CharField(_("Accreditation number"), max_length=60, blank=True)
+    logo = optional_file(_("Logo"))
+    seal = optional_file(_("Seal"))
+    accreditation_mark = optional_file(_("Accreditation mark"))
+    is_demo = models.BooleanField(_("Demonstration"), default=False, editable=False)
+
+    class Meta:
+        verbose_name = _("Laboratory profile")
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_laboratory")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,103 @@
+from datetime import date
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from lab.models.base import ExchangedRecord, Record
+from lab.models.files import optional_file
+
+
+class Standard(ExchangedRecord):
+    """A measurement standard (计量标准器), or equipment that a certificate must list."""
+
+    name = models.CharField(_("Name"), max_length=100)
+    code = models.CharField(_("Identification number"), max_length=60, unique=True)
+    model = models.CharField(_("Model"), max_length=100, blank=True)
+    manufacturer = models.CharField(_("Manufacturer"), max_length=200, blank=True)
+    methods = models.JSONField(_("Used for"), default=list, blank=True)
+    retired_on = models.DateField(_("Retired on"), null=True, blank=True)
+
+    class Meta(ExchangedRecord.Meta):
+        verbose_name = _("Standard")
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.code}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("standard", args=[self.pk])
+
+    def certificate_on(self, day: date) -> "StandardCertificate | None":
+        """The newest certificate that is valid on the day. Prefetch `certificates` for lists."""
+        valid = [c for c in self.certificates.all() if c.issued_on <= day <= c.valid_until]
+        return max(valid, key=lambda c: (c.issued_on, c.pk), default=None)
+
+    def suspension_on(self, day: date) -> "Suspension | None":
+        return next((period for period in self.suspensions.all() if period.covers(day)), None)
+
+    def is_retired_on(self, day: date) -> bool:
+        return self.retired_on is not None and self.retired_on <= day
+
+
+class StandardCertificate(Record):
+    """One link of a standard's traceability."""
+
+    standard = models.ForeignKey(
+        Standard, models.PROTECT, verbose_name=_("Standard"), related_name="certificates"
+    )
+    issuer = models.CharField(_("Issued by"), max_length=200)
+    number = models.CharField(_("Certificate number"), max_length=100)
+    issued_on = models.DateField(_("Traced on"))
+    valid_until = models.DateField(_("Valid until"))
+    # {field of the record: {"low": text, "high": text}}
+    ranges = models.JSONField(_("Measuring range"), default=dict, blank=True)
+    # {source name: statement}, as in a record's `sources`
+    statements = models.JSONField(_("Uncertainty statements"), default=dict, blank=True)
+    range_text = models.CharField(_("Range as printed"), max_length=200, blank=True)
+    accuracy_text = models.CharField(_("Accuracy as printed"), max_length=200, blank=True)
+    scan = optional_file(_("Scanned certificate"))
+
+    class Meta:
+        verbose_name = _("Standard's certificate")
+        ordering = ["-issued_on", "-id"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(valid_until__gte=models.F("issued_on")),
+                name="validity_follows_tracing",
+                violation_error_message=_("The certificate cannot expire before it is issued."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.issuer} {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("standard", args=[self.standard_id]) + f"#certificate-{self.pk}"
+
+
+class Suspension(Record):
+    """A period in which a standard must not be used."""
+
+    standard = models.ForeignKey(
+        Standard, models.PROTECT, verbose_name=_("Standard"), related_name="suspensions"
+    )
+    starts_on = models.DateField(_("Suspended from"))
+    ends_on = models.DateField(_("Back in service on"), null=True, blank=True)
+    reason = models.CharField(_("Reason"), max_length=300)
+
+    class Meta:
+        verbose_name = _("Suspension")
+        ordering = ["-starts_on", "-id"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(ends_on__gte=models.F("starts_on")) | models.Q(ends_on=None),
+                name="suspension_ends_after_start",
+                violation_error_message=_("A period cannot end before it starts."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.standard} {self.starts_on}"
+
+    def covers(self, day: date) -> bool:
+        return self.starts_on <= day and (self.ends_on is None or day < self.ends_on)

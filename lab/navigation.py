@@ -1,0 +1,42 @@
+"""The frame around every page. Other apps' pages are named by their routes."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import gettext_lazy as _
+
+from lab.models import Laboratory
+
+# (route, label, start of the addresses that belong to it)
+MENU = [
+    ("orders", _("Orders"), "/orders/"),
+    ("calibrations", _("Calibrations"), "/calibrations/"),
+    ("certificates", _("Certificates"), "/certificates/"),
+    ("batches", _("Batches"), "/batches/"),
+    ("instruments", _("Instruments"), "/instruments/"),
+    ("customers", _("Customers"), "/customers/"),
+    ("standards", _("Standards"), "/standards/"),
+    ("studies", _("Studies"), "/studies/"),
+]
+
+# (route, label, what it is for)
+SETTINGS = [
+    ("profile", _("Laboratory profile"), _("Name, number formats, statements, logo and seal")),
+    ("staff-list", _("Staff"), _("Accounts, roles and authorisation for methods")),
+    ("methods", _("Methods"), _("Estimator, rounding, coverage, default sources and checklists")),
+    ("gases", _("Gases"), _("The laboratory's own gases for compression factors")),
+    ("limits", _("Error limits"), _("The maximum permissible errors that verdicts rest on")),
+    ("scope", _("Accredited scope"), _("The CMC by method and range")),
+    ("signing-key", _("Signing key"), _("The key that signs each PDF")),
+    ("api-clients", _("API clients"), _("Tokens for a LIMS")),
+    ("webhooks", _("Webhooks"), _("Messages to a LIMS, and their delivery log")),
+    ("audit", _("Audit trail"), _("Every change and sign-in, to filter and export")),
+]
+
+
+def page_frame(request: HttpRequest) -> dict[str, Any]:
+    return {
+        "laboratory": SimpleLazyObject(Laboratory.objects.first),
+        "menu": [(route, label, request.path.startswith(start)) for route, label, start in MENU],
+    }

@@ -1,0 +1,22 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import path
+from django.views.i18n import set_language
+
+from lab.views import access, customers, health, profile, setup, staff
+
+urlpatterns = [
+    path("healthz", health.health, name="health"),
+    path("setup/<str:token>/", setup.first_start, name="setup"),
+    path("language/", login_not_required(set_language), name="language"),
+    path("sign-in/", access.sign_in, name="sign-in"),
+    path("sign-out/", access.sign_out, name="sign-out"),
+    path("password/", access.change_password, name="password"),
+    path("settings/", profile.settings_page, name="settings"),
+    path("settings/profile/", profile.profile, name="profile"),
+    path("settings/staff/", staff.staff_list, name="staff-list"),
+    path("settings/staff/new/", staff.staff_form, name="staff-new"),
+    path("settings/staff/<int:pk>/", staff.staff_form, name="staff-edit"),
+    path("customers/", customers.customer_list, name="customers"),
+    path("customers/new/", customers.customer_form, name="customer-new"),
+    path("customers/<int:pk>/edit/", customers.customer_form, name="customer-edit"),
+]

@@ -1,0 +1,118 @@
+"""The page that lists, searches and exports records."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+
+from lab import spreadsheets
+from lab.text import clean_text
+
+PAGE_SIZE = 50
+
+
+@dataclass(frozen=True)
+class Column:
+    """`value` is a dotted attribute or a function of the row. `style` is the cells' CSS class."""
+
+    heading: Any
+    value: str | Callable[[Any], Any]
+    link: Callable[[Any], str] | None = None
+    style: str = ""
+    badge: Callable[[Any], str] | None = None
+
+    def read(self, row: Any) -> Any:
+        value = attrgetter(self.value)(row) if isinstance(self.value, str) else self.value(row)
+        return value() if callable(value) else value
+
+
+def own_page(row: Any) -> str:
+    return row.get_absolute_url()
+
+
+def table(columns: Sequence[Column], rows: Any) -> dict[str, Any]:
+    """What `_table.html` shows."""
+    return {
+        "columns": columns,
+        "rows": [[_cell(column, row) for column in columns] for row in rows],
+    }
+
+
+def _cell(column: Column, row: Any) -> dict[str, Any]:
+    return {
+        "value": column.read(row),
+        "style": column.style,
+        "href": column.link(row) if column.link else "",
+        "badge": column.badge(row) if column.badge else "",
+    }
+
+
+def whole_number(text: str | None) -> int | None:
+    """A page number or an id from a query string, or None where it is neither."""
+    return int(text) if text and text.isascii() and text.isdigit() and len(text) < 16 else None
+
+
+def paged(
+    request: HttpRequest, rows: QuerySet, size: int = PAGE_SIZE
+) -> tuple[list[Any], dict[str, int | None]]:
+    """A page of rows and what `_pager.html` shows. Nothing is counted: that would read them all."""
+    number = whole_number(request.GET.get("page")) or 1
+    found = list(rows[(number - 1) * size : number * size + 1])
+    following = number + 1 if len(found) > size else None
+    return found[:size], {"number": number, "previous": number - 1, "next": following}
+
+
+def containing(*fields: str) -> Callable[[str], Q]:
+    """A search that looks for the text anywhere in any of the fields."""
+    return lambda text: Q(*[(f"{field}__icontains", text) for field in fields], _connector=Q.OR)
+
+
+def search_text(request: HttpRequest) -> str:
+    return clean_text(request.GET.get("q", ""))[:200]
+
+
+def searched(
+    request: HttpRequest, rows: QuerySet, search: Callable[[str], Q] | None
+) -> tuple[QuerySet, str]:
+    text = search_text(request)
+    return rows.filter(search(text)) if search and text else rows, text
+
+
+def list_page(
+    request: HttpRequest,
+    rows: QuerySet,
+    columns: Sequence[Column],
+    *,
+    title: Any,
+    empty: Any,
+    search: Callable[[str], Q] | None = None,
+    actions: Sequence[tuple[Any, str]] = (),
+    template: str = "list.html",
+    context: dict[str, Any] | None = None,
+) -> HttpResponseBase:
+    """`empty` says what to do next; `actions` are (label, address), the main one first."""
+    rows, query = searched(request, rows, search)
+    if "export" in request.GET:
+        values = ([column.read(row) for column in columns] for row in rows.iterator(2000))
+        content = spreadsheets.workbook([column.heading for column in columns], values)
+        return spreadsheets.download(content, str(title))
+    page, pager = paged(request, rows)
+    return render(
+        request,
+        template,
+        {
+            "title": title,
+            "table": table(columns, page),
+            "pager": pager,
+            "empty": empty,
+            "searchable": search is not None,
+            "query": query,
+            "actions": actions,
+            **(context or {}),
+        },
+    )

@@ -1,0 +1,74 @@
+from typing import Any
+from urllib.parse import urlsplit
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from lab import navigation
+from lab.forms import RecordForm
+from lab.models import Laboratory
+from lab.roles import Role, role_required
+from lab.uploads import MarkField
+from lab.views.editing import edit_page
+
+
+def validate_web_address(address: str) -> None:
+    """Django's own check refuses the dotless host names of a closed network."""
+    try:
+        parts = urlsplit(address)
+        is_valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        is_valid = False
+    if not is_valid or any(mark in address for mark in " ?#"):
+        raise forms.ValidationError(_("Give a whole address, such as https://lab.example.cn."))
+
+
+def public_url_field() -> forms.Field:
+    field = forms.fields_for_model(Laboratory, ["public_url"])["public_url"]
+    field.validators.append(validate_web_address)
+    return field
+
+
+class ProfileForm(RecordForm):
+    public_url = public_url_field()
+    logo = MarkField(label=_("Logo"), required=False)
+    seal = MarkField(label=_("Seal"), required=False)
+    accreditation_mark = MarkField(label=_("Accreditation mark"), required=False)
+
+    class Meta:
+        model = Laboratory
+        fields = [
+            "name",
+            "english_name",
+            "address",
+            "postcode",
+            "phone",
+            "email",
+            "public_url",
+            "certificate_number_format",
+            "order_number_format",
+            "accreditation_number",
+            "authorisation",
+            "statements",
+        ]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.group(_("Certificates"), *self.Meta.fields[self.Meta.fields.index("public_url") :])
+        marks = ("logo", "seal", "accreditation_mark")
+        self.group(_("Pictures (PNG or JPEG)"), *[n for n in self.fields if n.endswith(marks)])
+
+
+@role_required(Role.MANAGER)
+def settings_page(request: HttpRequest) -> HttpResponse:
+    context = {"title": _("Settings"), "pages": navigation.SETTINGS}
+    return render(request, "lab/settings.html", context)
+
+
+def profile(request: HttpRequest) -> HttpResponse:
+    laboratory = Laboratory.objects.get()
+    title = _("Laboratory profile")
+    return edit_page(request, ProfileForm, laboratory, title=title, back=reverse("settings"))

@@ -1,0 +1,23 @@
+"""One writer at a time, on either database.
+
+SQLite works so anyway. Taking one lock on PostgreSQL too keeps the audit chain in a line, lets
+`updated_at` follow commit order for those who poll, and rules out deadlocks. So keep slow work
+(rendering, hashing a password, parsing a file) outside `write()`.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import connection, transaction
+
+_LOCK_KEY = int.from_bytes(b"meterlab")
+
+
+@contextmanager
+def write() -> Iterator[None]:
+    """A transaction that holds the laboratory's write lock. It nests, and serves as a decorator."""
+    with transaction.atomic():
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
+        yield

@@ -1,0 +1,1 @@
+pytest_plugins = ["tests.laboratory", "tests.browser"]

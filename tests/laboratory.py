@@ -1,0 +1,129 @@
+"""A laboratory for tests, built through the product's own write path."""
+
+import itertools
+
+import pytest
+from django.test import Client
+
+from calibration import drafts, intake, samples, workflow
+from calibration.freezing import current_content
+from calibration.models import Authorisation, Calibration, Order
+from lab.models import Customer, Laboratory, Staff, Standard
+from lab.records import save_record
+from lab.roles import Role
+from lab.setup import set_up_laboratory
+from uncertainty.methods import METHODS
+from uncertainty.published import example
+
+PASSWORD = "correct-horse-流量-42"
+
+
+class Lab:
+    """One member of staff for each role, a customer, and standards as they are needed."""
+
+    def __init__(self):
+        self._serials = itertools.count(1)
+        self.manager = self._person("manager", "管理员")
+        self.profile = Laboratory(
+            name="示例流量计量实验室",
+            address="示例市计量路 1 号",
+            public_url="https://lab.example.cn",
+        )
+        set_up_laboratory(manager=self.manager, laboratory=self.profile)
+        self.technician = self.add_staff("technician", Role.TECHNICIAN, name="校准员")
+        self.reviewer = self.add_staff("reviewer", Role.REVIEWER, name="核验员")
+        self.approver = self.add_staff("approver", Role.APPROVER, name="批准人")
+        self.customer = self.save(Customer(name="示例燃气有限公司", address="示例市供气路 8 号"))
+
+    @staticmethod
+    def _person(username, name, **fields):
+        member = Staff(username=username, name=name, **fields)
+        member.set_password(PASSWORD)
+        return member
+
+    def save(self, record, **changes):
+        """Store a record, or changes to one, as the manager."""
+        if changes and record.pk:
+            record.refresh_from_db()
+        for name, value in changes.items():
+            setattr(record, name, value)
+        return save_record(actor=self.manager, record=record)
+
+    def add_staff(self, username, *roles, name=None):
+        flags = {f"is_{role.value}": True for role in roles}
+        member = self.save(self._person(username, name or username, title="工程师", **flags))
+        for method in METHODS if member.is_technician else ():
+            self.save(Authorisation(staff=member, method=method))
+        return member
+
+    def client(self, member):
+        """A test client signed in as this person, who may be given by role: "reviewer"."""
+        client = Client()
+        member = getattr(self, member) if isinstance(member, str) else member
+        client.force_login(member, backend="django.contrib.auth.backends.ModelBackend")
+        return client
+
+    def standards(self, method):
+        return [
+            Standard.objects.filter(code=sample.code).first()
+            or samples.add_standard(self.manager, sample)
+            for sample in samples.samples_for(method)
+        ]
+
+    def order(self, **fields):
+        order = Order(**{"customer": self.customer} | fields)
+        return intake.save_order(actor=self.technician, order=order)
+
+    def draft(
+        self, record="water-volumetric", *, order=None, serial=None, readings=True, **details
+    ):
+        """A complete draft from a record, or from the name of a published example.
+
+        With `readings=False` it keeps its points and number of runs, but every cell is blank.
+        """
+        record = example(record) if isinstance(record, str) else record
+        if not readings:
+            points = [point | {"runs": [{} for _ in point["runs"]]} for point in record["points"]]
+            record = record | {"points": points}
+        self.standards(record["method"])
+        order = order or self.order()
+        instrument = details.pop("instrument", None) or samples.add_instrument(
+            self.technician, order, record, serial or f"T{next(self._serials):05}"
+        )
+        return samples.add_draft(self.technician, order, instrument, record, **details)
+
+    def submit(self, calibration):
+        """Gives a reason for each deviation first."""
+        calibration = Calibration.objects.get(pk=calibration.pk)
+        if deviations := current_content(calibration).deviations:
+            drafts.update_calibration(
+                actor=self.technician,
+                calibration_id=calibration.pk,
+                version=None,
+                deviation_reasons={deviation.key: "按委托者要求" for deviation in deviations},
+            )
+        return workflow.submit_calibration(
+            actor=self.technician, calibration_id=calibration.pk, version=None
+        )
+
+    def review(self, calibration):
+        return workflow.review_calibration(
+            actor=self.reviewer, calibration_id=calibration.pk, sha256=calibration.snapshot.sha256
+        )
+
+    def submitted(self, *args, **kwargs):
+        return self.submit(self.draft(*args, **kwargs))
+
+    def reviewed(self, *args, **kwargs):
+        return self.review(self.submitted(*args, **kwargs))
+
+
+@pytest.fixture
+def lab(db):
+    return Lab()
+
+
+@pytest.fixture
+def live_lab(transactional_db):
+    """The same, committed, so that servers, workers and other threads see it."""
+    return Lab()
