@@ -116,7 +116,7 @@ def is_blank(raw: object) -> bool:
     """Blank is missing, never zero."""
     if isinstance(raw, str):
         return not raw.strip()
-    return raw is None or (isinstance(raw, list | tuple) and not raw)
+    return raw is None or (isinstance(raw, (list, tuple)) and not raw)
 
 
 def nest(flat: Mapping[str, Any]) -> dict[str, Any]:

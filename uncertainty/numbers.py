@@ -22,7 +22,7 @@ class NotANumber(InvalidValue):
 
 def parse_number(text: object) -> Decimal:
     """The exact value of typed text, a JSON number or a Decimal, keeping trailing zeros."""
-    if isinstance(text, bool) or not isinstance(text, str | int | float | Decimal):
+    if isinstance(text, bool) or not isinstance(text, (str, float, int, Decimal)):
         raise _not_a_number(text)
     if isinstance(text, int) and text.bit_length() > 64:
         raise _absurd(text)
@@ -42,7 +42,7 @@ def parse_number(text: object) -> Decimal:
 def parse_numbers(text: object) -> list[Decimal]:
     """The values of a JSON list, or of a list typed in one box."""
     if isinstance(text, str):
-        parts = _split(text)
+        parts: list[object] = [*_split(text)]
     elif isinstance(text, list | tuple):
         parts = list(text)
     else:
@@ -59,7 +59,7 @@ def plain(number: Decimal) -> str:
 
 
 def _split(text: str) -> list[str]:
-    parts = []
+    parts: list[str] = []
     # A full-width comma is never a decimal mark, and has no space after it.
     for part in filter(None, _SEPARATOR.split(text.replace("，", ";").translate(_HALF_WIDTH))):
         pieces = part.split(",")

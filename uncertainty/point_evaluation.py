@@ -56,6 +56,8 @@ class PointEvaluation:
 
     def _measure(self, run: Values) -> Measurement | None:
         method, record, point = self.method, self.record, self.point
+        if not run.typed:
+            return None  # it counts only for holding something that was refused
         try:
             run.require(*method.needs(record.settings, point, run))
             if not run.sound:
@@ -139,7 +141,9 @@ class PointEvaluation:
         if any(s and s.estimator != options.repeatability for s in (own, used)):
             template = _("The range method ends at 11 values, so Bessel's formula was used.")
             self.findings.append(note("range-too-long", self.point.place, template))
-        return used and components.type_a(
+        if used is None:
+            return None
+        return components.type_a(
             used,
             runs=len(self.measured),
             of_mean=options.type_a == "mean",

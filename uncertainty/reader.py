@@ -29,6 +29,8 @@ class Values(dict[str, Any]):
 
     def lacking(self, names: Iterable[str]) -> list[Finding]:
         absent = set(names) - self.keys()
+        if not absent:
+            return []
         return [missing(self.place.at(f.name), f.label) for f in self.fields if f.name in absent]
 
     def require(self, *names: str) -> None:
@@ -87,10 +89,10 @@ class Reader:
         adapter, names = _validator(fields)
         given = self.mapping(raw, place)
         values.sound = self.only((*names, *nested), given, place) and _is_object(raw)
-        typed = {name: given[name] for name in names if not is_blank(given.get(name))}
+        typed = {name: given[name] for name in names if name in given and not is_blank(given[name])}
         values.typed = set(typed)
         try:
-            values.update(adapter.validate_python(typed))
+            values.update(adapter.validate_python(typed) if typed else ())
         except ValidationError as invalid:
             values.sound = False
             for detail in invalid.errors(include_url=False):

@@ -22,9 +22,9 @@ def record_schema(method: Method) -> Schema:
     record = _object(
         (),
         method={"const": method.key, "type": "string"},
-        instrument=_object(method.nameplate, partial=True),
-        environment=_object(method.environment_fields, partial=True),
-        checks=_object(method.check_fields, partial=True),
+        instrument=_optional(method.nameplate),
+        environment=_optional(method.environment_fields),
+        checks=_optional(method.check_fields),
         settings=_settings(method),
         sources=_object((), **{s.name: statement | {"title": s.label} for s in method.sources}),
         points=_array(_point(method), parsing.MAX_POINTS) | {"minItems": 1},
@@ -71,14 +71,18 @@ def _number(field: Field) -> Schema:
     return {"type": ["integer" if field.whole else "number", "string"], **stated}
 
 
-def _object(fields: tuple[Field, ...], *, partial: bool = False, **nested: Schema) -> Schema:
+def _object(fields: tuple[Field, ...], **nested: Schema) -> Schema:
+    required = [field.name for field in fields if field.required and field.default is None]
+    return _optional(fields, **nested) | ({"required": required} if required else {})
+
+
+def _optional(fields: tuple[Field, ...], **nested: Schema) -> Schema:
     members = {field.name.rpartition(".")[2]: field_schema(field) for field in fields}
     annotated = {name: Annotated[Any, WithJsonSchema(schema)] for name, schema in members.items()}
     schema = typed_object(annotated).json_schema()
     del schema["title"]
     schema["properties"] |= nested
-    required = [field.name for field in fields if field.required and field.default is None]
-    return schema | ({"required": required} if required and not partial else {})
+    return schema
 
 
 def _array(items: Schema, most: int) -> Schema:
@@ -99,7 +103,7 @@ def _settings(method: Method) -> Schema:
         composition = _object((), composition=_object(COMPONENT_FIELDS))
         by_composition = composition | {"required": ["composition"]}
         nested["gas"] = {"oneOf": [_object(PROPERTY_FIELDS), by_composition]}
-    return _object((*method.setting_fields, *options.ESTIMATOR_FIELDS), partial=True, **nested)
+    return _optional((*method.setting_fields, *options.ESTIMATOR_FIELDS), **nested)
 
 
 def _point(method: Method) -> Schema:
@@ -109,9 +113,9 @@ def _point(method: Method) -> Schema:
         groups[group] = (*groups.get(group, ()), field)
     study = field_schema(parsing.STUDY)
     by_quantity = _object((), **{quantity.name: study for quantity in method.quantities})
-    run = _object((*method.run_fields, parsing.EXCLUDED), partial=True)
+    run = _optional((*method.run_fields, parsing.EXCLUDED))
     own = groups.pop("")
     nested = {group: _object(fields) for group, fields in groups.items()}
     nested["runs"] = _array(run, parsing.MAX_RUNS)
     nested[parsing.STUDY.name] = {"oneOf": [study, by_quantity]}
-    return _object(own, partial=False, **nested)
+    return _object(own, **nested)

@@ -166,10 +166,11 @@ class CorrectorCalibration(Method):
         if "e_V" in self.items(record.settings):
             yield from _middle_point_is_by_volume(record.points, conversion)
         yield from _gas_is_in_range(record.settings)
-        measured = {result.quantity for point in results for result in point.results}
+        wanted = {result.quantity for point in results for result in point.results}
+        wanted.update(self._readings(conversion, record.settings["items"]))
         for point, point_result in zip(record.points, results, strict=True):
             yield from _repeatability_is_within_a_third(point, point_result)
-            yield from self._items_left_out(point, point_result, measured)
+            yield from self._items_left_out(point, point_result, wanted)
 
     def review_run(self, record: Record, point: Point, run: Values) -> Iterator[Finding]:
         settings = record.settings
@@ -198,16 +199,16 @@ class CorrectorCalibration(Method):
         return {name: _READINGS[name] - _PRESSURES for name in quantities if name != "e_p"}
 
     def _items_left_out(
-        self, point: Point, point_result: PointResult, measured: set[str]
+        self, point: Point, point_result: PointResult, wanted: set[str]
     ) -> Iterator[Finding]:
         here = {result.quantity for result in point_result.results}
         # A point measured by volume needs no factor, and the others need no volume.
         optional = _BY_VOLUME | ({"e_C", "e_fC"} if here & _BY_VOLUME else set())
-        for name in sorted(measured - here - optional) if here else ():
+        for name in sorted(wanted - here - optional) if here else ():
             yield note(
                 "item-left-out",
                 point.place.at(name),
-                _("%(label)s is measured at other points, but its readings are blank here."),
+                _("%(label)s is being calibrated, but its readings are blank at this point."),
                 label=Message(self.quantity(name).label),
             )
 
