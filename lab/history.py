@@ -25,18 +25,23 @@ ACTIONS: dict[str, Promise | str] = {
     "issued": _("Issued"),
     "superseded": _("Superseded"),
     "withdrawn": _("Withdrawn"),
+    "failed": _("Could not be made"),
     "retried": _("Tried again"),
     "resent": _("Sent again"),
     "signed-in": _("Signed in"),
     "signed-out": _("Signed out"),
     "sign-in-failed": _("Wrong password"),
     "locked-out": _("Locked out"),
+    "unlocked": _("Unlocked"),
+    "timed-out": _("Signed out after a pause"),
+    "password-changed": _("Password changed"),
+    "password-reset": _("Password reset on the server"),
     "backed-up": _("Backed up"),
     "restored": _("Restored"),
 }
 
 # Labels of the keys inside JSON fields, such as readings. The apps that own them add theirs.
-KEY_LABELS: dict[str, Promise | str] = {"sha256": "SHA-256"}
+KEY_LABELS: dict[str, Promise | str] = {"sha256": "SHA-256", "client_address": _("Network address")}
 
 
 def action_label(action: str) -> str:

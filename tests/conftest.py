@@ -1,1 +1,1 @@
-pytest_plugins = ["tests.laboratory", "tests.browser"]
+pytest_plugins = ["tests.laboratory", "tests.browser", "tests.servers"]

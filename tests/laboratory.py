@@ -8,6 +8,7 @@ from django.test import Client
 from calibration import drafts, intake, samples, workflow
 from calibration.freezing import current_content
 from calibration.models import Authorisation, Calibration, Order
+from certificates import issuing
 from lab.models import Customer, Laboratory, Staff, Standard
 from lab.records import save_record
 from lab.roles import Role
@@ -116,6 +117,25 @@ class Lab:
 
     def reviewed(self, *args, **kwargs):
         return self.review(self.submitted(*args, **kwargs))
+
+    def approve(self, calibration, *, batch=None):
+        """The numbered certificate, still without its files."""
+        return issuing.approve_calibration(
+            actor=self.approver,
+            calibration_id=calibration.pk,
+            sha256=calibration.snapshot.sha256,
+            batch=batch,
+        )
+
+    def render(self, certificate):
+        """Do a worker's job in this process."""
+        issuing.render_certificate(certificate.pk)
+        certificate.refresh_from_db()
+        assert certificate.pdf, certificate.cause
+        return certificate
+
+    def issued(self, *args, **kwargs):
+        return self.render(self.approve(self.reviewed(*args, **kwargs)))
 
 
 @pytest.fixture

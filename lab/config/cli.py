@@ -19,4 +19,10 @@ def main() -> None:
         os.environ.setdefault("METERLAB_SECRET_KEY", secrets.token_urlsafe(50))
     if command == "demo" and not os.environ.get("METERLAB_DATA"):
         folders.use_demo_folder()
+    if command not in STATELESS_COMMANDS:
+        folders.data_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
     execute_from_command_line(["meterlab", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,227 @@
+"""A certificate's life: approved, rendered once, and perhaps superseded or withdrawn.
+
+Approval only takes the number. The slow part runs in a worker, outside the write lock, and may
+run twice: the first result to be stored is the certificate, and any other is dropped.
+"""
+
+import logging
+import re
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.db import Error as DatabaseFault
+from django.db.models import Q, QuerySet
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from calibration import workflow
+from calibration.models import Calibration
+from certificates.models import Batch, Certificate, CertificateStatus
+from certificates.models.certificates import UNFINISHED, new_token
+from lab import audit, files
+from lab.errors import Refusal
+from lab.models import Laboratory, Staff
+from lab.numbering import take_number
+from lab.queueing import enqueue
+from lab.roles import Actor, Role, require_role
+from lab.text import clean_text
+from lab.writing import write
+
+if TYPE_CHECKING:
+    from certificates.paper.issue import IssuedFiles
+
+RENDER_TASK = "certificates.tasks.render"
+# A certificate that brings its worker down must not do so for ever.
+MAX_ATTEMPTS = 5
+KEPT_STOPPING = gettext_noop("The worker stopped each time it tried to make this certificate.")
+
+logger = logging.getLogger(__name__)
+
+
+@write()
+def approve_calibration(
+    *, actor: Actor, calibration_id: int, sha256: str, batch: Batch | None = None
+) -> Certificate:
+    """Sign, take the next number and queue the rendering. The caller has checked the password.
+
+    The same approval, sent again, gives the same certificate. A new `batch` is stored with its
+    first certificate, so that none is ever empty.
+    """
+    require_role(actor, Role.APPROVER)
+    same = Certificate.objects.filter(calibration=calibration_id, snapshot__sha256=sha256)
+    if isinstance(actor, Staff) and (earlier := same.filter(calibration__approver=actor).first()):
+        return earlier
+    laboratory = Laboratory.objects.get()
+    number = take_number(
+        "certificate",
+        laboratory.certificate_number_format,
+        is_taken=lambda number: Calibration.objects.filter(certificate_number=number).exists(),
+    )
+    calibration = workflow.sign_approval(
+        actor=actor, calibration_id=calibration_id, sha256=sha256, certificate_number=number
+    )
+    assert calibration.snapshot is not None
+    if batch:
+        batch.save()
+    token = new_token()
+    certificate = Certificate.objects.create(
+        calibration=calibration,
+        snapshot=calibration.snapshot,
+        number=number,
+        kind=calibration.snapshot.content.document_kind,
+        token=token,
+        issued_on=timezone.localdate(),
+        check_url=laboratory.public_url.rstrip("/") + reverse("check", args=[token]),
+        replaces=calibration.replaces.certificate if calibration.replaces else None,
+        batch=batch,
+    )
+    audit.log(actor, "approved", certificate)
+    enqueue(RENDER_TASK, certificate.pk)
+    return certificate
+
+
+def render_certificate(certificate_id: int) -> None:
+    """Make and store the files, unless that is done or under way. A failure is kept as `cause`."""
+    certificate = _take_lease(certificate_id)
+    if certificate is None:
+        return
+    try:
+        made = _make_files(certificate)
+        for content in (made.pdf, made.dcc, made.raw_record):
+            files.keep(content)  # so that the lock is not held while the disk works
+    except DatabaseFault:
+        raise  # no fault of this certificate: its lease lapses, and it is queued again
+    except Exception as error:
+        logger.exception("Certificate %s could not be made.", certificate.number)
+        _fail(certificate_id, f"{type(error).__name__}: {error}")
+    else:
+        _store(certificate_id, made)
+
+
+def unattended() -> QuerySet[Certificate]:
+    """Those that wait for their files while no worker holds them."""
+    is_free = Q(leased_until=None) | Q(leased_until__lte=timezone.now())
+    return Certificate.objects.filter(is_free, status=CertificateStatus.PENDING).order_by("id")
+
+
+@write()
+def retry_certificate(*, actor: Actor, certificate_id: int) -> Certificate:
+    """Queue a failed certificate again, under its number. Harmless to repeat."""
+    require_role(actor, Role.APPROVER, Role.MANAGER)
+    certificate = Certificate.objects.get(pk=certificate_id)
+    if certificate.status == CertificateStatus.FAILED:
+        certificate.attempts, certificate.cause = 0, ""
+        _move(actor, certificate, CertificateStatus.PENDING, "retried")
+        enqueue(RENDER_TASK, certificate.pk)
+    return certificate
+
+
+@write()
+def withdraw_certificate(*, actor: Actor, certificate_id: int, reason: str) -> Certificate:
+    """Its files stay. One that never got any can be withdrawn too, to account for its number."""
+    require_role(actor, Role.APPROVER, Role.MANAGER)
+    certificate = Certificate.objects.get(pk=certificate_id)
+    if not certificate.is_in_force:
+        message = _("This is not possible now: the status is “%(status)s”.")
+        raise Refusal("wrong-status", message % {"status": certificate.get_status_display()})
+    reason = workflow.required_reason(reason)
+    certificate.withdrawal_reason, certificate.withdrawn_at = reason, timezone.now()
+    _move(actor, certificate, CertificateStatus.WITHDRAWN, "withdrawn", reason=reason)
+    return certificate
+
+
+def file_stem(number: str) -> str:
+    """The number as a file's name on any system."""
+    return re.sub(r'[\\/:*?"<>|\s]', "_", number).strip(".")
+
+
+@write()
+def _take_lease(certificate_id: int) -> Certificate | None:
+    certificate = unattended().filter(pk=certificate_id).select_related("snapshot").first()
+    if certificate is None:
+        return None
+    if certificate.attempts >= MAX_ATTEMPTS:
+        _fail(certificate_id, KEPT_STOPPING)
+        return None
+    certificate.attempts += 1
+    certificate.leased_until = timezone.now() + timedelta(seconds=settings.RENDER_LEASE_SECONDS)
+    certificate.save(update_fields=["attempts", "leased_until"])
+    return certificate
+
+
+def _make_files(certificate: Certificate) -> "IssuedFiles":
+    # Imported here, since loading WeasyPrint would slow the start of every command.
+    from certificates.paper.issue import Issue, issued_files
+
+    snapshot = certificate.snapshot
+    signatures = list(snapshot.signatures.all())
+    if {signature.snapshot_sha256 for signature in signatures} != {
+        workflow.text_hash(snapshot.text)
+    }:
+        raise Refusal("snapshot-altered", _("The stored snapshot no longer matches its hash."))
+    issue = Issue(certificate.number, certificate.issued_on, certificate.check_url, signatures)
+    return issued_files(snapshot.content, issue)
+
+
+@write()
+def _store(certificate_id: int, made: "IssuedFiles") -> None:
+    certificate = Certificate.objects.get(pk=certificate_id)
+    if certificate.status not in UNFINISHED:
+        return
+    stem, pdf = file_stem(certificate.number), "application/pdf"
+    certificate.pdf = files.store(made.pdf, name=f"{stem}.pdf", content_type=pdf)
+    certificate.dcc = files.store(made.dcc, name=f"{stem}.xml", content_type="application/xml")
+    certificate.raw_record = files.store(
+        made.raw_record, name=f"{stem}-原始记录.pdf", content_type=pdf
+    )
+    certificate.rendered_at, certificate.cause = timezone.now(), ""
+    hashes = {
+        "pdf": certificate.pdf.sha256,
+        "dcc": certificate.dcc.sha256,
+        "raw_record": certificate.raw_record.sha256,
+    }
+    _move(None, certificate, CertificateStatus.VALID, "issued", hashes=hashes)
+    _supersede_forerunners(certificate)
+
+
+def _supersede_forerunners(certificate: Certificate) -> None:
+    """All of them: one in between may have been corrected again before it got its files."""
+    earlier = certificate.replaces
+    while earlier:
+        if earlier.is_in_force:
+            reason = certificate.calibration.amendment_reason
+            _move(None, earlier, CertificateStatus.SUPERSEDED, "superseded", reason=reason)
+        earlier = earlier.replaces
+
+
+@write()
+def _fail(certificate_id: int, cause: str) -> None:
+    certificate = Certificate.objects.get(pk=certificate_id)
+    if certificate.status == CertificateStatus.PENDING:
+        certificate.cause = clean_text(cause)[:1000]
+        _move(None, certificate, CertificateStatus.FAILED, "failed", reason=certificate.cause)
+
+
+def _move(
+    actor: Actor | None,
+    certificate: Certificate,
+    status: CertificateStatus,
+    action: str,
+    *,
+    reason: str = "",
+    hashes: dict[str, str] | None = None,
+) -> None:
+    changes = audit.differences(
+        {"status": certificate.status}, {"status": status, **(hashes or {})}
+    )
+    certificate.status, certificate.leased_until = status, None
+    certificate.save()
+    # Whoever polls calibrations or batches must learn of it too.
+    now = certificate.updated_at
+    Calibration.objects.filter(pk=certificate.calibration_id).update(updated_at=now)
+    if certificate.batch_id:
+        Batch.objects.filter(pk=certificate.batch_id).update(updated_at=now)
+    audit.log(actor, action, certificate, changes=changes, reason=reason)

@@ -1,0 +1,25 @@
+import signal
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from celery.beat import Service
+from django.core.management import BaseCommand
+
+from lab import workers
+from lab.config.celery import app
+
+
+class Command(BaseCommand):
+    help = "Have the workers look for lost certificates and due webhooks every few seconds."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--heartbeat", type=Path, help="a file to touch after each round")
+
+    def handle(self, *, heartbeat: Path | None, **options: Any) -> None:
+        if heartbeat:
+            workers.touch_while_alive(heartbeat)
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        Service(app).start()
