@@ -38,7 +38,10 @@ class ErrorModel:
             return sum(sign * offset for sign, offset in pairs)
         ratio: Any = 100.0
         for sign, factor in pairs:
-            ratio = ratio * factor if sign > 0 else ratio / factor
+            if sign > 0:
+                ratio *= factor
+            else:
+                ratio /= factor
         return ratio - 100
 
 

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from uncertainty.messages import InvalidValue, Message, excerpt
 from uncertainty.messages import gettext_noop as _
@@ -27,11 +28,17 @@ def parse_number(text: object) -> Decimal:
     if isinstance(text, int) and text.bit_length() > 64:
         raise _absurd(text)
     cleaned = str(text).strip()
-    if not cleaned.isascii():
-        cleaned = cleaned.translate(_HALF_WIDTH)
+    if len(cleaned) > MAX_LENGTH:
+        raise _not_a_number(text)
+    return _parse_text(cleaned)
+
+
+@lru_cache(maxsize=4096)  # a draft is read again at every keystroke
+def _parse_text(text: str) -> Decimal:
+    cleaned = text.translate(_HALF_WIDTH)
     if not cleaned:
         raise NotANumber(Message(_("Enter a number.")))
-    if len(cleaned) > MAX_LENGTH or not _NUMBER.fullmatch(cleaned):
+    if not _NUMBER.fullmatch(cleaned):
         raise _not_a_number(text)
     number = Decimal(cleaned)
     if not SMALLEST_EXPONENT <= number.adjusted() <= LARGEST_EXPONENT:

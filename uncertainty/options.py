@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from uncertainty.fields import Field, not_a_choice
@@ -45,6 +46,17 @@ KEYS = ("repeatability", "type_a", "rounding", "coverage", "extra_components")
 
 
 def read_options(reader: Reader, method: Method, settings: Mapping[str, Any]) -> Options | None:
+    if any(key in settings for key in KEYS):
+        return _options(reader, method, settings)
+    return _default_options(method)
+
+
+@cache
+def _default_options(method: Method) -> Options | None:
+    return _options(Reader(), method, {})
+
+
+def _options(reader: Reader, method: Method, settings: Mapping[str, Any]) -> Options | None:
     known_problems = len(reader.problems)
     chosen = {field.name: settings.get(field.name) for field in ESTIMATOR_FIELDS}
     estimators = method.defaults | reader.read(ESTIMATOR_FIELDS, chosen, PLACE)

@@ -18,7 +18,7 @@ from uncertainty.methods import METHODS
 from uncertainty.methods.common_fields import POINT_NAME
 from uncertainty.reader import Reader, Values
 from uncertainty.record import Point, Record, Run
-from uncertainty.statements import STATEMENT_FIELDS, Statement, statement_from
+from uncertainty.statements import Statement, read_statement
 
 MAX_POINTS = MAX_RUNS = MAX_ROWS = 200
 
@@ -133,11 +133,11 @@ def _sources(reader: Reader, method: Method, raw: object) -> dict[str, Statement
     for slot in method.sources:
         if is_blank(given.get(slot.name)):
             continue
-        values = reader.read(STATEMENT_FIELDS, given[slot.name], place.at(slot.name))
-        statement = statement_from(reader, values)
+        here = place.at(slot.name)
+        statement = read_statement(reader, given[slot.name], here)
         if statement and statement.unit not in slot.units:
             invalid = not_a_choice(statement.unit, list(slot.units))
-            reader.refuse(Finding("wrong-unit", "error", invalid.message, values.place.at("unit")))
+            reader.refuse(Finding("wrong-unit", "error", invalid.message, here.at("unit")))
             statement = None
         sources[slot.name] = statement
     return sources
@@ -219,6 +219,8 @@ def _rows(reader: Reader, fields: tuple[Field, ...], raw: object, place: Place) 
 
 def _decision(reader: Reader, method: Method, raw: object) -> Decision:
     place = Place(section="decision")
+    if raw is None:
+        return Decision("none", {})
     rule = reader.read((RULE,), raw, place, nested=("limits",)).get("rule", "none")
     given = reader.mapping(raw, place).get("limits")
     limits: dict[tuple[str, str], Decimal] = {}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
+from functools import cache
 
 from uncertainty.messages import gettext_noop as _
 
@@ -30,7 +31,7 @@ def denoise(value: Number) -> Decimal:
 
 def round_to(value: Number, decimals: int, mode: str = "half-even") -> Decimal:
     """The rounding function. All the others only choose the place."""
-    rounded = denoise(value).quantize(Decimal((0, (1,), -decimals)), _DECIMAL_MODES[mode], _CONTEXT)
+    rounded = denoise(value).quantize(_last_place(decimals), _DECIMAL_MODES[mode], _CONTEXT)
     return rounded if rounded else rounded.copy_abs()
 
 
@@ -50,7 +51,7 @@ def round_uncertainty(uncertainty: Number, rounding: Rounding) -> Decimal:
     finest = rounding.max_decimals
     if finest is None or (rounded and decimals_of(rounded) <= finest):
         return rounded
-    return round_to(uncertainty, finest, rounding.mode) or Decimal((0, (1,), -finest))
+    return round_to(uncertainty, finest, rounding.mode) or _last_place(finest)
 
 
 def round_result(error: Number, uncertainty: Number, rounding: Rounding) -> tuple[str, str]:
@@ -69,3 +70,8 @@ def fixed(value: Number, decimals: int) -> str:
 
 def significant(value: Number, digits: int) -> str:
     return f"{round_significant(value, digits):f}"
+
+
+@cache
+def _last_place(decimals: int) -> Decimal:
+    return Decimal((0, (1,), -decimals))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,13 +22,16 @@ LEAST_TRIALS, MOST_TRIALS = 1_000, 10_000_000
 class Sample:
     values: Array  # the model's outputs, sorted
 
-    @property
+    @cached_property
     def mean(self) -> float:
         return float(self.values.mean())
 
     @property
     def standard_deviation(self) -> float:
-        return float(self.values.std(ddof=1))
+        mean = self.mean  # by blocks, to spare a second array of all the trials
+        blocks = np.array_split(self.values, len(self.values) // BLOCK + 1)
+        squares = sum(np.square(block - mean).sum() for block in blocks)
+        return math.sqrt(squares / (len(self.values) - 1))
 
     def symmetric_interval(self, probability: float) -> Interval:
         """JCGM 101, clause 7.7.2."""
@@ -88,20 +92,43 @@ def validate(linear: Linear, sample: Sample, *, probability: float, digits: int)
 def _draw(generator: np.random.Generator, x: Input, size: int) -> Array | float:
     if not x.u:
         return x.value
-    centre, scale = 0.0, x.u
     match x.distribution:
         case "rectangular":
-            draws, centre, scale = generator.random(size), 0.5, x.u * math.sqrt(12)
+            draws = _uniform(generator, size, x.u * math.sqrt(3))
         case "triangular":
-            draws, scale = generator.random(size) - generator.random(size), x.u * math.sqrt(6)
+            draws = _uniform(generator, 2 * size, x.u * math.sqrt(6) / 2).reshape(2, -1).sum(axis=0)
         case "arcsine":
-            draws, scale = np.cos(np.pi * generator.random(size)), x.u * math.sqrt(2)
+            draws = _cosine(generator, size).astype(np.float64) * (x.u * math.sqrt(2))
         case "t":  # scaled by u, so its own standard deviation is larger (clause 6.4.9)
-            draws = generator.standard_t(x.degrees_of_freedom, size)
+            draws = _student(generator, size, x.degrees_of_freedom) * x.u
         case "normal":
-            draws = generator.standard_normal(size)
+            draws = _student(generator, size, math.inf) * x.u
         case _:
             raise ValueError(f"unknown distribution: {x.distribution}")
-    draws *= scale
-    draws += x.value - centre * scale
+    draws += x.value
     return draws
+
+
+# Drawing is most of a check's work. These use 32 random bits a number, and single precision for
+# the standard shapes only: scaling and the model are in double precision.
+
+
+def _bits(generator: np.random.Generator, size: int) -> NDArray[np.int32]:
+    return generator.bit_generator.random_raw((size + 1) // 2).view(np.int32)[:size]
+
+
+def _uniform(generator: np.random.Generator, size: int, half_width: float) -> Array:
+    return _bits(generator, size) * (half_width / 2**31)
+
+
+def _cosine(generator: np.random.Generator, size: int) -> NDArray[np.float32]:
+    return np.cos(_bits(generator, size).astype(np.float32) * np.float32(math.pi / 2**31))
+
+
+def _student(generator: np.random.Generator, size: int, degrees_of_freedom: float) -> Array:
+    """Bailey's exact transform, five times as fast as numpy's; at ν = ∞ it is Box–Muller."""
+    uniform = (_bits(generator, size).view(np.uint32).astype(np.float32) + 0.5) / 2**32
+    squared_radius = -2 * np.log(uniform)
+    if math.isfinite(degrees_of_freedom):
+        squared_radius = degrees_of_freedom * np.expm1(squared_radius / degrees_of_freedom)
+    return (np.sqrt(squared_radius) * _cosine(generator, size)).astype(np.float64)

@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from uncertainty.fields import Field
-from uncertainty.findings import Place, error
+from uncertainty.findings import Place, RecordError, error
 from uncertainty.messages import gettext_noop as _
 from uncertainty.reader import Reader, Values
 
@@ -90,6 +91,23 @@ def parse_statement(raw: Mapping[str, Any]) -> Statement:
     reader.raise_problems()
     assert statement is not None
     return statement
+
+
+def read_statement(reader: Reader, raw: object, place: Place) -> Statement | None:
+    """The same few statements come with every record and keystroke, so sound ones are kept."""
+    if isinstance(raw, dict) and all(type(value) in (str, int, float) for value in raw.values()):
+        known = _sound_statement(tuple(raw), *raw.values())
+        if known:
+            return known
+    return statement_from(reader, reader.read(STATEMENT_FIELDS, raw, place))
+
+
+@lru_cache(maxsize=256, typed=True)  # typed, because 1 and 1.0 are printed differently
+def _sound_statement(keys: tuple[str, ...], *values: object) -> Statement | None:
+    try:
+        return parse_statement(dict(zip(keys, values, strict=True)))
+    except RecordError:
+        return None
 
 
 def describe(raw: Mapping[str, Any]) -> str:

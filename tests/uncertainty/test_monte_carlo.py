@@ -3,6 +3,7 @@ import math
 import tracemalloc
 
 import pytest
+import scipy.stats
 
 from tests.uncertainty.records import (
     REMOVE,
@@ -15,8 +16,10 @@ from tests.uncertainty.records import (
 )
 from uncertainty.evaluation import evaluate, evaluate_draft
 from uncertainty.monte_carlo import MonteCarloCheck, check
+from uncertainty.propagation import Input
 from uncertainty.published import example
 from uncertainty.results import Evaluation
+from uncertainty.simulation import simulate
 from uncertainty.text_report import display_width, render
 
 NOTHING = {"standard": 0, "unit": "%"}
@@ -108,3 +111,12 @@ def test_the_text_report_aligns_chinese_and_drops_control_characters():
     assert len({display_width(row.partition("∞")[0]) for row in rows}) == 1
     assert "标准装置" in text
     assert "\x1b" not in text
+
+
+@pytest.mark.parametrize("degrees_of_freedom", [0.9, 1.8, 4.5, 30, 1e9, math.inf])
+def test_the_draws_follow_students_t_into_its_tails(degrees_of_freedom):
+    inputs = [Input(0, 1, "t", degrees_of_freedom)]
+    values = simulate(lambda x: x, inputs, trials=200_001, seed=1).values
+    law = scipy.stats.t(degrees_of_freedom)
+    assert scipy.stats.kstest(values, law.cdf).pvalue > 0.01
+    assert law.sf(values[-200]) == pytest.approx(0.001, rel=0.25)
