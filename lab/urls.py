@@ -2,7 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from django.views.i18n import set_language
 
-from lab.views import access, customers, health, profile, setup, staff
+from lab.views import access, customers, health, intermediate_checks, profile, setup, staff
 
 urlpatterns = [
     path("healthz", health.health, name="health"),
@@ -16,6 +16,18 @@ urlpatterns = [
     path("settings/staff/", staff.staff_list, name="staff-list"),
     path("settings/staff/new/", staff.staff_form, name="staff-new"),
     path("settings/staff/<int:pk>/", staff.staff_form, name="staff-edit"),
+    path("standards/<int:pk>/plans/new/", intermediate_checks.plan_form, name="check-plan-new"),
+    path(
+        "standards/<int:pk>/plans/<int:plan_id>/",
+        intermediate_checks.plan_form,
+        name="check-plan-edit",
+    ),
+    path(
+        "standards/<int:pk>/plans/<int:plan_id>/checks/new/",
+        intermediate_checks.check_form,
+        name="check-new",
+    ),
+    path("settings/staff/<int:pk>/unlock/", access.unlock, name="staff-unlock"),
     path("customers/", customers.customer_list, name="customers"),
     path("customers/new/", customers.customer_form, name="customer-new"),
     path("customers/<int:pk>/edit/", customers.customer_form, name="customer-edit"),

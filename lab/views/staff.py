@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from lab.forms import RecordForm
+from lab.lockouts import is_locked
 from lab.models import Staff
 from lab.roles import Actor, Role, role_required
 from lab.staffing import save_staff
@@ -121,5 +122,5 @@ def staff_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         back=reverse("staff-list"),
         then=then,
         template="lab/staff_form.html",
-        context={"member": member},
+        context={"member": member, "is_locked": bool(pk) and is_locked(member)},
     )
