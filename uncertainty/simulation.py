@@ -118,7 +118,7 @@ def _bits(generator: np.random.Generator, size: int) -> NDArray[np.int32]:
 
 
 def _uniform(generator: np.random.Generator, size: int, half_width: float) -> Array:
-    return _bits(generator, size) * (half_width / 2**31)
+    return np.multiply(_bits(generator, size), half_width / 2**31, dtype=np.float64)
 
 
 def _cosine(generator: np.random.Generator, size: int) -> NDArray[np.float32]:
