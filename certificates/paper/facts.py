@@ -1,0 +1,124 @@
+"""A calibration's circumstances and conclusion in words, for the paper and the DCC."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calibration import catalogue
+from calibration.content import Content
+from calibration.verdicts import INSTRUMENT_CHECKS
+from uncertainty import gases, options
+from uncertainty.decision import RULES
+from uncertainty.fields import ABSOLUTE_ZERO_C, Field, readable
+
+Stated = list[tuple[str, str]]
+
+CONDITIONS = {"as-found": "调整前（收样状态）", "as-left": "调整后"}
+STAGES = {"initial": "首次检定", "in-service": "使用中检查"}
+VERDICTS = {
+    "calibration": {"pass": "符合", "fail": "不符合", "undecided": "待定"},
+    "verification": {"pass": "合格", "fail": "不合格", "undecided": "待定"},
+}
+CRITERIA = {
+    "simple": "误差的绝对值不大于 MPE 时符合，判定时不计入测量不确定度。",
+    "jjf-1094": (
+        "U 不大于 MPE 的三分之一时，误差的绝对值不大于 MPE 即符合；否则，不大于 MPE − U 时符合，"
+        "不小于 MPE + U 时不符合，介于两者之间为待定。"
+    ),
+    "ilac-g8": "误差的绝对值不大于 MPE − U 时符合，大于 MPE + U 时不符合，介于两者之间为待定。",
+}
+
+
+def inspections(content: Content) -> Stated:
+    """What was judged by eye or by test before the errors were measured."""
+    checks, words = content.record["checks"], VERDICTS[content.job]
+    outcomes = {True: words["pass"], False: words["fail"], None: "/"}
+    found = []
+    for field in content.method.check_fields:
+        if field.name in INSTRUMENT_CHECKS:
+            outcome, note = outcomes[checks.get(field.name)], checks.get(f"{field.name}_note")
+            found.append((_(field.label), f"{outcome}（{note}）" if note else outcome))
+    return found + [(item.name, outcomes[item.passed]) for item in content.checklist]
+
+
+def _stated(fields: tuple[Field, ...], values: dict[str, Any], *, defaults: bool = False) -> Stated:
+    """(label, value with its unit). With `defaults`, also what applied without being typed."""
+    usual = {field.name: field.default for field in fields} if defaults else {}
+    given = usual | {name: value for name, value in values.items() if value not in (None, "")}
+    return [
+        (_(field.label), field.with_unit(catalogue.shown_value(field, given[field.name])))
+        for field in fields
+        if given.get(field.name) is not None
+    ]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Templates ask only for what they print."""
+
+    content: Content
+
+    def document(self) -> str:
+        return f"{self.content.document_code}《{self.content.document_name}》"
+
+    def condition(self) -> str:
+        return CONDITIONS[self.content.condition]
+
+    def stage(self) -> str:
+        return STAGES[self.content.stage]
+
+    def verdict(self) -> str:
+        return VERDICTS[self.content.job].get(self.content.verdict or "", "")
+
+    def rule(self) -> str:
+        """Empty where no result was judged: a reference MPE never becomes a verdict."""
+        points, rule = self.content.evaluation.points, self.content.decision_rule
+        if not any(result.verdict for point in points for result in point.results):
+            return ""
+        return f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
+
+    def nameplate(self) -> Stated:
+        return _stated(self.content.method.nameplate, self.content.record["instrument"])
+
+    def environment(self) -> Stated:
+        return _stated(self.content.method.environment_fields, self.content.record["environment"])
+
+    def checks(self) -> Stated:
+        fields, checks = self.content.method.check_fields, self.content.record["checks"]
+        judged = {*INSTRUMENT_CHECKS, *(f"{name}_note" for name in INSTRUMENT_CHECKS)}
+        others = tuple(field for field in fields if field.name not in judged)
+        return inspections(self.content) + _stated(others, checks)
+
+    def settings(self) -> Stated:
+        method, settings = self.content.method, self.content.record["settings"]
+        return _stated(method.setting_fields, settings, defaults=True)
+
+    def gas(self) -> Stated:
+        gas = self.content.record["settings"].get("gas") or {}
+        if "composition" in gas:
+            return _stated(gases.COMPONENT_FIELDS, gas["composition"])
+        return _stated(gases.PROPERTY_FIELDS, gas)
+
+    def compression_method(self) -> str:
+        settings = self.content.record["settings"]
+        if not settings.get("gas") or settings.get("conversion") in ("T", "PT"):
+            return ""
+        if "composition" in settings["gas"]:
+            return "AGA8-92DC（GB/T 17747.2，用摩尔组成计算）"
+        return "SGERG-88（GB/T 17747.3，用物性值计算）"
+
+    def evaluation_settings(self) -> Stated:
+        usual, settings = self.content.method.defaults, self.content.record["settings"]
+        rounding = usual["rounding"] | (settings.get("rounding") or {})
+        return [
+            *_stated(options.ESTIMATOR_FIELDS, usual | settings),
+            *_stated(options.ROUNDING_FIELDS, rounding),
+            *_stated(options.COVERAGE_FIELDS, settings.get("coverage") or {}),
+        ]
+
+    def kelvin_range(self) -> list[str]:
+        """The nameplate's temperatures in kelvin, exactly, as a corrector's certificate has them."""
+        figures = readable(self.content.method.nameplate, self.content.record["instrument"])
+        ends = (figures.get("tmin_c"), figures.get("tmax_c"))
+        return ["" if end is None else f"{end - ABSOLUTE_ZERO_C:f}" for end in ends]

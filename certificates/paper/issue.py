@@ -1,0 +1,34 @@
+"""The files of an issued certificate."""
+
+from dataclasses import dataclass
+
+from calibration.content import Content
+from certificates.paper import documents, pdf, signing
+from certificates.paper.dcc import dcc_xml
+from certificates.paper.identity import Issue
+from certificates.paper.keys import key_in_use
+
+__all__ = ["Issue", "IssuedFiles", "issued_files", "warm_up"]
+
+
+@dataclass(frozen=True)
+class IssuedFiles:
+    pdf: bytes  # PDF/A-3, signed, with the DCC attached
+    dcc: bytes
+    raw_record: bytes
+
+
+def issued_files(content: Content, issue: Issue) -> IssuedFiles:
+    key = key_in_use(content.laboratory.name)
+    dcc = dcc_xml(content, issue)
+    certificate = pdf.render(documents.certificate(content, issue), dcc=dcc)
+    return IssuedFiles(
+        pdf=signing.sign(certificate, key),
+        dcc=dcc,
+        raw_record=pdf.render(documents.raw_record(content, issue)),
+    )
+
+
+def warm_up() -> None:
+    """Load the libraries, fonts and stylesheet, so that the first certificate is as quick as any."""
+    pdf.render('<html lang="zh-Hans"><h1>校准</h1><p>证书</p>')

@@ -1,0 +1,14 @@
+from django.urls import path
+
+from certificates.paper import views
+
+urlpatterns = [
+    path("calibrations/<int:pk>/preview.pdf", views.preview, name="preview"),
+    path("calibrations/<int:pk>/raw-record.pdf", views.raw_record, name="raw-record"),
+    path(
+        "calibrations/<int:pk>/evaluation-report.pdf",
+        views.evaluation_report,
+        name="evaluation-report",
+    ),
+    path("settings/signing-key/", views.signing_key, name="signing-key"),
+]

@@ -1,0 +1,111 @@
+"""A calibration's documents, rendered on request, and the page of the signing key."""
+
+import io
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_safe
+
+from calibration.freezing import current_content
+from calibration.models import Calibration, Status
+from certificates.paper import documents, keys, pdf
+from certificates.paper.identity import Issue
+from lab import files
+from lab.errors import Refusal
+from lab.fonts import undrawable
+from lab.forms import Sections
+from lab.roles import Role, role_required
+from lab.uploads import Upload, UploadField
+from lab.views.editing import attempt, posted, signed_in
+
+PREVIEW, UNAPPROVED = "预览 PREVIEW", "未批准 DRAFT"
+
+
+@require_safe
+def preview(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return _rendered(_calibration(pk), documents.certificate, "preview", PREVIEW)
+
+
+@require_safe
+def raw_record(request: HttpRequest, pk: int) -> HttpResponseBase:
+    calibration = _calibration(pk)
+    certificate = getattr(calibration, "certificate", None)
+    if certificate and certificate.raw_record:
+        return files.respond(certificate.raw_record, download=False)
+    return _rendered(calibration, documents.raw_record, "raw-record", PREVIEW)
+
+
+@require_safe
+def evaluation_report(request: HttpRequest, pk: int) -> HttpResponseBase:
+    calibration = _calibration(pk)
+    watermark = "" if calibration.status == Status.ISSUED else UNAPPROVED
+    return _rendered(calibration, documents.evaluation_report, "evaluation-report", watermark)
+
+
+def _calibration(pk: int) -> Calibration:
+    return get_object_or_404(Calibration.objects.select_related("snapshot"), pk=pk)
+
+
+def _rendered(
+    calibration: Calibration, document: Callable[..., str], name: str, watermark: str
+) -> HttpResponseBase:
+    signatures = list(calibration.snapshot.signatures.all()) if calibration.snapshot else []
+    issue = Issue(calibration.certificate_number or "", None, "", signatures)
+    html = document(current_content(calibration), issue, watermark=watermark)
+    # A draft may still hold what submission will refuse. Its code shows where it stands.
+    html = html.translate({ord(c): f"[U+{ord(c):04X}]" for c in undrawable(html)})
+    try:
+        content = pdf.render(html)
+    except Refusal as refusal:
+        return HttpResponse(str(refusal), "text/plain; charset=utf-8", status=409)
+    return FileResponse(io.BytesIO(content), filename=f"{name}-{calibration.pk}.pdf")
+
+
+class KeyFileField(UploadField):
+    max_megabytes = 1
+
+    def inspect(self, content: bytes, name: str) -> Upload:
+        return Upload(content, name, "application/x-pkcs12")  # read once the password is known
+
+
+class KeyForm(Sections, forms.Form):
+    file = KeyFileField(label=_("PKCS#12 file (.p12 or .pfx)"))
+    password = forms.CharField(
+        label=_("The file's password"),
+        required=False,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "off"}),
+    )
+
+    def clean(self) -> dict[str, Any]:
+        typed = self.cleaned_data
+        if typed.get("file") and "password" in typed:
+            self.key = keys.read_pkcs12(typed["file"].content, typed["password"])
+        return typed
+
+
+@role_required(Role.MANAGER)
+@sensitive_post_parameters("password")
+def signing_key(request: HttpRequest) -> HttpResponse:
+    form = KeyForm(*posted(request))
+    if attempt(form, lambda: keys.install_key(actor=signed_in(request), key=form.key)):
+        messages.success(request, _("Certificates are signed with this key from now on."))
+        return redirect("signing-key")
+    key = keys.stored_key()
+    context = {
+        "title": _("Signing key"),
+        "form": form,
+        "key": key,
+        "out_of_date": keys.out_of_date(key) if key and not key.is_current else "",
+        "submit": _("Use this key"),
+        "back": reverse("settings"),
+    }
+    return render(request, "certificates/signing_key.html", context)

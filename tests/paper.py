@@ -1,0 +1,74 @@
+"""Reading real PDFs with Poppler, and dressing a laboratory for its certificates."""
+
+import io
+import subprocess
+
+from django.utils import timezone
+from PIL import Image, ImageDraw, ImageFont
+
+from calibration.models import Signature
+from certificates.paper.issue import Issue
+from lab import files, fonts
+
+NUMBER = "JZ2026-00042"
+CHECK_URL = "https://lab.example.cn/check/Zq3vN8xT1bKf7YwR5uLm2A/"
+
+
+def pages_of(pdf, order="-raw"):
+    """Each page's text."""
+    done = subprocess.run(
+        ["pdftotext", order, "-", "-"], input=pdf, capture_output=True, check=True
+    )
+    return done.stdout.decode().split("\f")[:-1]
+
+
+def squeezed(text):
+    """Without white space, so that it does not matter where a line was broken."""
+    return "".join(text.split())
+
+
+def text_of(pdf):
+    return squeezed("".join(pages_of(pdf)))
+
+
+def issue_of(lab, calibration):
+    """The content of reviewed work, and an issue of it, without queueing a certificate."""
+    snapshot = calibration.snapshot
+    approval = Signature(
+        role="approver",
+        name=lab.approver.name,
+        title="技术负责人",
+        image_sha256=lab.approver.signature_image.sha256 if lab.approver.signature_image else "",
+        snapshot_sha256=snapshot.sha256,
+        signed_at=timezone.now(),
+    )
+    signatures = [*snapshot.signatures.all(), approval]
+    return snapshot.content, Issue(NUMBER, timezone.localdate(), CHECK_URL, signatures)
+
+
+def picture(text, colour, size=(600, 600)):
+    image = Image.new("RGBA", size)
+    pen = ImageDraw.Draw(image)
+    pen.ellipse((8, 8, size[0] - 8, size[1] - 8), outline=colour, width=size[1] // 40)
+    font = ImageFont.truetype(fonts.FILES[fonts.SERIF], min(size[0] // 6, size[1] // 2))
+    pen.text((size[0] / 2, size[1] / 2), text, colour, font, anchor="mm")
+    png = io.BytesIO()
+    image.save(png, "PNG")
+    return files.store(png.getvalue(), name="picture.png", content_type="image/png")
+
+
+def add_pictures(lab):
+    """A logo, a seal, an accreditation mark and three signatures, at the largest size kept."""
+    lab.save(
+        lab.profile,
+        english_name="Example Flow Metrology Laboratory",
+        postcode="300000",
+        phone="022-00000000",
+        email="lab@example.cn",
+        accreditation_number="认可 L00000",
+        logo=picture("流量计量", "#14538c"),
+        seal=picture("校准专用章", "#d02020"),
+        accreditation_mark=picture("认可", "#103070", (600, 400)),
+    )
+    for member in (lab.technician, lab.reviewer, lab.approver):
+        lab.save(member, signature_image=picture(member.name, "black", (600, 240)))
