@@ -13,7 +13,6 @@ from calibration.models import Calibration, Job, MethodSettings
 from calibration.record import build_record, with_readings
 from calibration.sources import Sources, gather_sources
 from uncertainty.evaluation import evaluate_draft
-from uncertainty.findings import Place, missing
 from uncertainty.messages import Message
 from uncertainty.results import Evaluation, Finding
 
@@ -85,9 +84,6 @@ def _paperwork(calibration: Calibration, record: dict[str, Any]) -> Iterator[Fin
         yield _gap("date-in-future", "details", date=calibration.date)
     if not calibration.site:
         yield _gap("no-site", "details")
-    for field in calibration.definition.environment_fields:
-        if field.required and field.name not in calibration.environment:
-            yield missing(Place(section="environment", field=field.name), field.label)
     if "decision" in record and not record["decision"]["limits"]:
         yield _gap("no-limits", "limits")
 

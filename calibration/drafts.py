@@ -131,7 +131,7 @@ def _tidy_settings(calibration: Calibration) -> dict[str, Any]:
         if not isinstance(items, list) or any(item not in names for item in items):
             message = _("Choose one of: %(choices)s.") % {"choices": ", ".join(names)}
             raise ValidationError({"settings.items": message})
-        settings["items"] = items
+        settings["items"] = [name for name in names if name in items]
     return settings
 
 

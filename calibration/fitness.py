@@ -66,6 +66,15 @@ def _status(calibration: Calibration, standard: Standard) -> Iterator[Finding]:
         yield _unfit("standard-other-method", standard=standard)
     if standard.is_retired_on(day):
         yield _unfit("standard-retired", standard=standard, retired=standard.retired_on)
+    yield from suspension_findings(calibration, standard)
+
+
+def suspension_findings(calibration: Calibration, standard: Standard) -> Iterator[Finding]:
+    """An amendment that carries a recall's figures for this standard already allows for it."""
+    day = calibration.date
+    certificate = standard.certificate_on(day)
+    if certificate and certificate.statements.keys() & calibration.revised_sources.keys():
+        return
     if suspension := standard.suspension_on(day):
         yield _unfit("standard-suspended", standard=standard, date=day, reason=suspension.reason)
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from calibration.models import Calibration, ErrorLimit, MethodSettings, Point, Run, ScopeEntry
+from lab.figures import plain_figure
 from uncertainty.fields import nest
 from uncertainty.numbers import NotANumber, parse_number
 
@@ -61,7 +62,7 @@ def _study(point: Point) -> Any:
     linked = {study.quantity: study.errors for study in point.studies.all()}
     if not linked:
         return point.given_study
-    return linked["E"] if "E" in linked else linked
+    return linked.get("E", linked)
 
 
 def _limits(calibration: Calibration) -> list[dict[str, str]]:
@@ -94,8 +95,3 @@ def _scope(method: str) -> list[dict[str, str | None]]:
         }
         for entry in ScopeEntry.objects.filter(method=method).order_by("id")
     ]
-
-
-def plain_figure(figure: Decimal) -> str:
-    """Without the zeros that a decimal column pads it with."""
-    return format(figure.normalize(), "f")

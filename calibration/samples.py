@@ -84,12 +84,13 @@ PASSED_CHECKS = {
 }
 
 
-def add_standard(manager: Staff, sample: SampleStandard) -> Standard:
-    """With a certificate that is valid today."""
+def add_standard(manager: Staff, sample: SampleStandard, traced_days_ago: int = 90) -> Standard:
     method = example(sample.example)["method"]
     standard = Standard(code=sample.code, name=sample.name, model=sample.model, methods=[method])
     save_record(actor=manager, record=standard)
-    add_certificate(manager, standard, sample, timezone.localdate() - timedelta(days=90))
+    add_certificate(
+        manager, standard, sample, timezone.localdate() - timedelta(days=traced_days_ago)
+    )
     return standard
 
 

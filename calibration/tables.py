@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calibration import catalogue
 from calibration.content import Content, Correction, StandardCopy
-from uncertainty.decision import VERDICTS
+from calibration.verdicts import verdict_label
 from uncertainty.fields import Field, flatten
 from uncertainty.method import Method
 from uncertainty.results import Component, PointResult, Result
@@ -57,7 +57,7 @@ class ResultRow:
 
     @property
     def verdict_label(self) -> str:
-        return _(VERDICTS[self.result.verdict]) if self.result.verdict else ""
+        return verdict_label(self.result.verdict)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calibration.content import ChecklistItem
+from uncertainty.decision import VERDICTS
 from uncertainty.methods import METHODS
 from uncertainty.results import Evaluation
 
@@ -19,6 +20,10 @@ INSTRUMENT_CHECKS = ("appearance", "leak_test")
 class Verdict:
     value: Literal["pass", "fail", "undecided"] | None
     failures: list[str]
+
+
+def verdict_label(verdict: str | None) -> str:
+    return _(VERDICTS[verdict]) if verdict else ""
 
 
 def overall_verdict(

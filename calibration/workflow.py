@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from calibration import findings
 from calibration.assessment import assess_loaded
 from calibration.content import Content
+from calibration.fitness import suspension_findings
 from calibration.freezing import content_of, file_hash, last_day
 from calibration.locking import add_contributor, open_draft, wrong_status
 from calibration.models import Calibration, Signature, Snapshot, Status
@@ -135,7 +136,16 @@ def _open_to_sign(
     _require_shown(calibration, sha256)
     if has_contributed(calibration, actor):
         raise NotAllowed(_("You worked on this record, so you can neither review nor approve it."))
+    _require_fit_standards(calibration)
     return calibration, actor
+
+
+def _require_fit_standards(calibration: Calibration) -> None:
+    """A failed check can suspend a standard from a day that lies before the submission."""
+    for standard in calibration.standards.filter(suspensions__isnull=False).distinct():
+        for finding in suspension_findings(calibration, standard):
+            message = _("This cannot be signed. Return it to the technician.")
+            raise Refusal(finding.code, message, [findings.wording(finding)])
 
 
 def _require_shown(calibration: Calibration, sha256: str) -> None:

@@ -1,12 +1,14 @@
 """What all forms share: their look, their version check and their way to the write path."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext_lazy as _
 
+from lab.figures import plain_figure
 from lab.models import Record
 from lab.records import save_record
 from lab.roles import Actor
@@ -56,6 +58,8 @@ class RecordForm(Sections, forms.ModelForm):
         for name, field in list(self.fields.items()):
             if isinstance(field, forms.DateField):
                 field.widget = DateInput()
+            elif isinstance(self.initial.get(name), Decimal):
+                self.initial[name] = plain_figure(self.initial[name])
             elif isinstance(field.widget, forms.Textarea):
                 field.widget.attrs["rows"] = 3
             elif isinstance(field, UploadField) and getattr(self.instance, name, None):

@@ -16,6 +16,7 @@ MEGABYTE = 1024 * 1024
 MAX_PIXELS = 50_000_000
 # Enough for 4 cm at 380 dpi, and small enough to ride in every certificate.
 MARK_PIXELS = 600
+JPEG_SCAN, JPEG_END = b"\xff\xda", b"\xff\xd9"
 
 
 @dataclass(frozen=True)
@@ -80,12 +81,22 @@ def _picture(content: bytes) -> Image.Image | None:
         image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])
         if image.width * image.height > MAX_PIXELS:
             raise Image.DecompressionBombError
+        if not _is_whole(content, image):
+            return None
         image.load()
     except Image.DecompressionBombError:
         raise ValidationError(_("The picture has more than 50 million pixels.")) from None
     except (OSError, SyntaxError, ValueError):
         return None
     return image
+
+
+def _is_whole(content: bytes, image: Image.Image) -> bool:
+    """Loading cannot tell: WeasyPrint makes Pillow accept cut-off pictures, process-wide."""
+    if image.format == "PNG":
+        Image.open(io.BytesIO(content)).verify()
+        return True
+    return content.rfind(JPEG_END) > content.rfind(JPEG_SCAN)
 
 
 def _with_suffix(name: str, suffix: str) -> str:

@@ -110,7 +110,7 @@ class MethodSettingsForm(RecordForm):
                 widget=forms.CheckboxSelectMultiple,
                 required=False,
             )
-        units = list(dict.fromkeys("%" if q.unit == "%" else "K" for q in quantities))
+        units = sorted({"%" if quantity.unit == "%" else "K" for quantity in quantities})
         fields[f"{section}.statement"] = StatementField(units, component, label=_("Statement"))
         return fields
 

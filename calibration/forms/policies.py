@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.forms.declared import TypedField, form_fields, section_values
 from calibration.models import Authorisation, ErrorLimit, Gas, ScopeEntry
-from calibration.record import plain_figure
 from lab.forms import DateInput, RecordForm, Sections
 from lab.models import Staff
 from lab.records import delete_record, save_record
@@ -61,16 +60,13 @@ class GasForm(RecordForm):
 
 
 class QuantityForm(RecordForm):
-    """For a record with a `quantity` and decimal figures."""
+    """For a record with a `quantity`."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["quantity"] = forms.ChoiceField(
             label=_("Quantity"), choices=catalogue.quantity_labels(self.methods()).items()
         )
-        for name, field in self.fields.items():
-            if isinstance(field, forms.DecimalField) and self.initial.get(name) is not None:
-                self.initial[name] = plain_figure(self.initial[name])
 
     def methods(self) -> list[str]:
         return list(METHODS)

@@ -1,6 +1,7 @@
 """Form fields for a Type B statement and for a measuring range."""
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -57,6 +58,10 @@ def _choice(label: str, choices: Mapping[str, Any]) -> forms.Field:
     )
 
 
+def _unit_choice(units: Sequence[str]) -> forms.Field:
+    return _choice(_("Unit"), {unit: statements.UNITS[unit] for unit in units})
+
+
 class StatementField(PartsField):
     """Cleans to a record's statement, or to None where no figure was typed."""
 
@@ -66,7 +71,7 @@ class StatementField(PartsField):
         parts = {
             "kind": _choice(_("Stated as"), statements.FORMS),
             "value": _text(_("Value")),
-            "unit": _choice(_("Unit"), {unit: statements.UNITS[unit] for unit in units}),
+            "unit": _unit_choice(units),
             "k": _text("k"),
             "distribution": _choice(_("Distribution"), statements.DISTRIBUTIONS),
         }
@@ -130,10 +135,26 @@ class RangeField(PartsField):
             return None
         if len(typed) < 2:
             raise forms.ValidationError(_("Give both ends of the range, or neither."))
-        try:
-            low, high = parse_number(typed["low"]), parse_number(typed["high"])
-        except NotANumber as problem:
-            raise forms.ValidationError(problem.message.render(_)) from None
+        low, high = _number(typed["low"]), _number(typed["high"])
         if low > high:
             raise forms.ValidationError(_("The range must run from low to high."))
         return {"low": format(low, "f"), "high": format(high, "f")}
+
+
+class BiasField(PartsField):
+    """Cleans to {"value", "unit"}, or to None where no figure was typed."""
+
+    def __init__(self, units: Sequence[str], **options: Any) -> None:
+        super().__init__({"value": _text(_("Value")), "unit": _unit_choice(units)}, **options)
+
+    def combine(self, typed: dict[str, str]) -> dict[str, str] | None:
+        if "value" not in typed:
+            return None
+        return {"value": format(_number(typed["value"]), "f"), "unit": typed.get("unit", "")}
+
+
+def _number(text: str) -> Decimal:
+    try:
+        return parse_number(text)
+    except NotANumber as problem:
+        raise forms.ValidationError(problem.message.render(_)) from None

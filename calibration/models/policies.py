@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calibration import catalogue
 from calibration.models.orders import MONTHS, Stage
+from lab.figures import figure_field
 from lab.models import Record, Staff
 from uncertainty.methods import METHODS
 
@@ -14,16 +15,6 @@ from uncertainty.methods import METHODS
 def method_field(*, unique: bool = False) -> models.CharField:
     return models.CharField(
         _("Method"), max_length=40, choices=catalogue.method_choices, unique=unique
-    )
-
-
-def figure_field(verbose_name: object, *, optional: bool = False) -> models.DecimalField:
-    return models.DecimalField(
-        verbose_name,  # type: ignore[arg-type]
-        max_digits=14,
-        decimal_places=6,
-        null=optional,
-        blank=optional,
     )
 
 

@@ -1,7 +1,8 @@
 from django import template
 
-from calibration import findings
+from calibration import findings, verdicts
 
 register = template.Library()
+register.filter("verdict_label", verdicts.verdict_label)
 register.filter("wording", findings.wording)
 register.filter("severity_label", findings.severity_label)

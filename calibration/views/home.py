@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from calibration.models import Authorisation, Calibration, Instrument, Order, Status
 from calibration.standards import usable_until
 from calibration.views import columns
-from lab.models import Customer, Staff, Standard
+from lab.models import CheckPlan, Customer, Staff, Standard
 from lab.views.editing import signed_in
-from lab.views.listing import Column, table
+from lab.views.listing import Column, own_page, table
 
 SHOWN_ROWS = 8
 WARNING_DAYS = 30
@@ -27,7 +27,7 @@ def home(request: HttpRequest) -> HttpResponse:
     member = signed_in(request)
     context = {
         "title": _("Work in hand"),
-        "queues": [*_work_queues(member), _expiring_standards(), _due_instruments()],
+        "queues": [*_work_queues(member), _expiring_standards(), _due_checks(), _due_instruments()],
         "steps": _first_steps() if member.is_manager else [],
     }
     return render(request, "calibration/home.html", context)
@@ -103,6 +103,23 @@ def _expiring_standards() -> dict[str, Any]:
         _("No standard expires within 30 days."),
         expiring,
         columns.STANDARDS[:4],
+        all=reverse("standards"),
+    )
+
+
+def _due_checks() -> dict[str, Any]:
+    soon = timezone.localdate() + timedelta(days=WARNING_DAYS)
+    plans = CheckPlan.objects.filter(is_active=True, standard__retired_on=None)
+    plans = plans.select_related("standard").prefetch_related("checks")
+    return _queue(
+        _("Intermediate checks due"),
+        _("No intermediate check is due within 30 days."),
+        sorted((plan for plan in plans if plan.due_on <= soon), key=lambda plan: plan.due_on),
+        [
+            Column(_("Standard"), "standard.name", link=lambda plan: own_page(plan.standard)),
+            Column(_("What is checked"), "name"),
+            Column(_("Next due"), "due_on", style="whole"),
+        ],
         all=reverse("standards"),
     )
 

@@ -15,8 +15,8 @@ from calibration import catalogue, limits
 from calibration.forms import policies as forms
 from calibration.forms.method_settings import MethodSettingsForm
 from calibration.models import ErrorLimit, Gas, MethodSettings, ScopeEntry
-from calibration.record import plain_figure
 from lab.errors import Stale
+from lab.figures import plain_figure
 from lab.forms import RecordForm
 from lab.models import Record, Staff
 from lab.records import delete_record

@@ -16,12 +16,13 @@ from calibration.content import Content
 from calibration.freezing import current_content
 from calibration.models import Calibration, Status
 from calibration.printability import unprintable
+from calibration.verdicts import verdict_label
 from lab.errors import Refusal
 from lab.models import Staff
 from lab.roles import Role, role_required
 from lab.views.editing import signed_in
 from lab.views.listing import whole_number
-from uncertainty.decision import RULES, VERDICTS
+from uncertainty.decision import RULES
 
 REASON_PREFIX = "reason:"
 
@@ -42,7 +43,7 @@ def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> Htt
         "unprintable": list(unprintable(content)) if calibration.is_editable else [],
         "conditions": _conditions(content),
         "rule": _(RULES[content.decision_rule]),
-        "verdict": _(VERDICTS[content.verdict]) if content.verdict else "",
+        "verdict": verdict_label(content.verdict),
         "readings": list(tables.reading_tables(content)),
         "corrections": tables.corrected_readings(content),
         "budgets": [(row, tables.budget_rows(content, row)) for row in tables.result_rows(content)],

@@ -47,7 +47,7 @@ def standard_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def standard_page(request: HttpRequest, pk: int) -> HttpResponse:
-    standard = get_object_or_404(WITH_HISTORY, pk=pk)
+    standard = get_object_or_404(WITH_HISTORY.prefetch_related("check_plans__checks__staff"), pk=pk)
     titles = dict(catalogue.method_choices())
     context = {
         "title": str(standard),

@@ -3,6 +3,7 @@ from lab.models.base import Counter, ExchangedRecord, Record
 from lab.models.customers import Customer
 from lab.models.files import StoredFile
 from lab.models.integration import ApiClient
+from lab.models.intermediate_checks import CheckPlan, IntermediateCheck
 from lab.models.laboratory import Laboratory
 from lab.models.staff import Staff
 from lab.models.standards import Standard, StandardCertificate, Suspension
@@ -10,9 +11,11 @@ from lab.models.standards import Standard, StandardCertificate, Suspension
 __all__ = [
     "ApiClient",
     "AuditEntry",
+    "CheckPlan",
     "Counter",
     "Customer",
     "ExchangedRecord",
+    "IntermediateCheck",
     "Laboratory",
     "Record",
     "Staff",

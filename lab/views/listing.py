@@ -58,7 +58,7 @@ def whole_number(text: str | None) -> int | None:
 
 
 def paged(
-    request: HttpRequest, rows: QuerySet, size: int = PAGE_SIZE
+    request: HttpRequest, rows: QuerySet | Sequence[Any], size: int = PAGE_SIZE
 ) -> tuple[list[Any], dict[str, int | None]]:
     """A page of rows and what `_pager.html` shows. Nothing is counted: that would read them all."""
     number = whole_number(request.GET.get("page")) or 1
