@@ -1,0 +1,1 @@
+"""Finding and recomputing the certificates that depended on a standard."""

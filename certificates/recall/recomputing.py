@@ -1,0 +1,159 @@
+"""What a standard's newly found uncertainty or bias would change. Nothing here writes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils.translation import gettext as _
+
+from calibration import findings
+from calibration.content import Content
+from calibration.models import Snapshot
+from calibration.verdicts import overall_verdict
+from certificates.models import Certificate
+from lab.models import Standard
+from uncertainty.evaluation import evaluate
+from uncertainty.results import Evaluation, RecordError, Result
+
+
+@dataclass(frozen=True)
+class Revision:
+    """What is now known of one source. A positive bias means that the standard read high."""
+
+    statement: dict[str, str] | None = None
+    bias: dict[str, str] | None = None  # {"value", "unit"}
+
+
+@dataclass(frozen=True)
+class Figures:
+    error: str
+    uncertainty: str | None
+    verdict: str | None
+
+    @classmethod
+    def of(cls, result: Result) -> "Figures":
+        return cls(result.reported.error, result.reported.expanded_uncertainty, result.verdict)
+
+
+@dataclass(frozen=True)
+class ChangedResult:
+    point: str
+    quantity: str
+    unit: str
+    old: Figures
+    new: Figures
+
+
+@dataclass(frozen=True)
+class Impact:
+    """One certificate in a recall. It holds no snapshot, so that thousands fit in memory."""
+
+    calibration_id: int
+    number: str
+    status: str
+    status_label: str
+    customer: str
+    customer_id: int
+    serial_number: str
+    date: date
+    old_verdict: str | None
+    new_verdict: str | None
+    revised_sources: dict[str, Any] = field(default_factory=dict)
+    changes: list[ChangedResult] = field(default_factory=list)
+    problem: str = ""  # why it could not be recomputed
+
+    @property
+    def verdict_changes(self) -> bool:
+        flipped = any(change.old.verdict != change.new.verdict for change in self.changes)
+        return flipped or self.old_verdict != self.new_verdict
+
+
+class UnitMismatch(ValueError):
+    pass
+
+
+def dependent_certificates(standard: Standard, first: date, last: date) -> QuerySet[Certificate]:
+    """Every certificate, whatever its status, for work measured with the standard in the period."""
+    links = Snapshot.standard_certificates.through.objects.filter(
+        snapshot=OuterRef("snapshot"), standardcertificate__standard=standard
+    )
+    return Certificate.objects.filter(Exists(links), calibration__date__range=(first, last))
+
+
+def recompute(
+    certificates: QuerySet[Certificate], standard: Standard, revisions: Mapping[str, Revision]
+) -> Iterator[Impact]:
+    for certificate in certificates.select_related("snapshot").order_by("id").iterator(200):
+        content = certificate.snapshot.content
+        yield Impact(
+            calibration_id=certificate.calibration_id,
+            number=certificate.number,
+            status=certificate.status,
+            status_label=certificate.get_status_display(),
+            customer=content.customer.name,
+            customer_id=content.customer.id,
+            serial_number=content.instrument.serial_number,
+            date=content.date,
+            old_verdict=content.verdict,
+            **{"new_verdict": content.verdict} | _outcome(content, standard, revisions),
+        )
+
+
+def _outcome(
+    content: Content, standard: Standard, revisions: Mapping[str, Revision]
+) -> dict[str, Any]:
+    try:
+        revised = _revised_sources(content, standard, revisions)
+        if not revised:
+            return {}
+        evaluation = evaluate(content.record | {"sources": content.record["sources"] | revised})
+    except UnitMismatch as mismatch:
+        return {"problem": str(mismatch)}
+    except RecordError as error:
+        return {"problem": " ".join(map(findings.wording, error.problems))}
+    checks = content.record["checks"] if content.job == "verification" else {}
+    return {
+        "revised_sources": revised,
+        "changes": list(_changed_results(content.evaluation, evaluation)),
+        "new_verdict": overall_verdict(evaluation, content.checklist, checks).value,
+    }
+
+
+def _revised_sources(
+    content: Content, standard: Standard, revisions: Mapping[str, Revision]
+) -> dict[str, Any]:
+    """Only the sources that this record took from this standard, and not from another."""
+    return {
+        name: _revised(content.record["sources"][name], revision)
+        for name, revision in revisions.items()
+        if (origin := content.standard_of(name)) and origin.id == standard.pk
+    }
+
+
+def _revised(old: dict[str, str], revision: Revision) -> dict[str, str]:
+    """A bias from an earlier recall stays, unless a new one replaces it."""
+    statement = dict(revision.statement or old)
+    bias = revision.bias or ("bias" in old and {"value": old["bias"], "unit": old["unit"]})
+    if bias:
+        if bias["unit"] != statement["unit"]:
+            message = _(
+                "The bias is in %(bias)s and the uncertainty in %(unit)s. Give both in one unit."
+            )
+            raise UnitMismatch(message % {"bias": bias["unit"], "unit": statement["unit"]})
+        statement["bias"] = bias["value"]
+    return statement
+
+
+def _changed_results(old: Evaluation, new: Evaluation) -> Iterator[ChangedResult]:
+    for old_point, new_point in zip(old.points, new.points, strict=True):
+        for before, after in zip(old_point.results, new_point.results, strict=True):
+            if Figures.of(before) != Figures.of(after):
+                yield ChangedResult(
+                    old_point.name,
+                    before.quantity,
+                    before.unit,
+                    Figures.of(before),
+                    Figures.of(after),
+                )

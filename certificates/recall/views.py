@@ -1,0 +1,113 @@
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calibration.amendments import start_amendment
+from calibration.verdicts import verdict_label
+from certificates.recall.forms import RecallForm
+from certificates.recall.recomputing import Figures, Impact, dependent_certificates, recompute
+from lab import spreadsheets
+from lab.errors import Refusal
+from lab.models import IntermediateCheck, Standard
+from lab.roles import Role, role_required
+from lab.views.editing import signed_in
+from lab.views.listing import paged, whole_number
+
+PAGE_SIZE = 200
+
+
+@role_required(Role.MANAGER)
+def recall_page(request: HttpRequest, pk: int) -> HttpResponseBase:
+    standard = get_object_or_404(Standard, pk=pk)
+    form = RecallForm(request.GET or None, standard=standard, initial=_suspect_period(standard))
+    context: dict[str, Any] = {"title": f"{_('Recall')} · {standard}", "form": form}
+    if not form.is_valid():
+        return render(request, "certificates/recall.html", context)
+    period = form.cleaned_data["first"], form.cleaned_data["last"]
+    certificates = dependent_certificates(standard, *period)
+    if request.method == "POST":
+        ticked = filter(None, map(whole_number, request.POST.getlist("chosen")))
+        chosen = certificates.filter(calibration__in=list(ticked))
+        if _amend(request, list(recompute(chosen, standard, form.revisions()))):
+            return redirect(reverse("calibrations") + "?status=draft")
+    impacts = list(recompute(certificates, standard, form.revisions()))
+    if "export" in request.GET:
+        return _sheet(impacts)
+    impacts.sort(key=lambda one: (not one.problem, not one.verdict_changes, not one.changes))
+    context["impacts"], context["pager"] = paged(request, impacts, PAGE_SIZE)
+    context["counts"] = {
+        "all": len(impacts),
+        "changed": sum(bool(impact.changes) for impact in impacts),
+        "flipped": sum(impact.verdict_changes for impact in impacts),
+    }
+    return render(request, "certificates/recall.html", context)
+
+
+def _suspect_period(standard: Standard) -> dict[str, Any]:
+    """From the last day on which the standard was known to be good."""
+    checks = IntermediateCheck.objects.filter(plan__standard=standard)
+    good_days = [check.date for check in checks if check.passed]
+    good_days += [certificate.issued_on for certificate in standard.certificates.all()]
+    return {"first": max(good_days, default=None), "last": timezone.localdate()}
+
+
+def _amend(request: HttpRequest, impacts: Sequence[Impact]) -> int:
+    """Returns how many amendments were started."""
+    started = 0
+    for impact in impacts:
+        try:
+            if impact.problem:
+                raise Refusal("not-recomputed", impact.problem)
+            start_amendment(
+                actor=signed_in(request),
+                calibration_id=impact.calibration_id,
+                reason=request.POST.get("reason", ""),
+                revised_sources=impact.revised_sources,
+            )
+        except Refusal as refusal:
+            messages.error(request, f"{impact.number}: {refusal}")
+        except ValidationError as invalid:
+            messages.error(request, f"{impact.number}: {' '.join(invalid.messages)}")
+        else:
+            started += 1
+    if started:
+        text = _("Amendments started: %(number)s. They are drafts, for a technician to submit.")
+        messages.success(request, text % {"number": started})
+    elif not impacts:
+        messages.error(request, _("Tick at least one row."))
+    return started
+
+
+def _sheet(impacts: Sequence[Impact]) -> HttpResponseBase:
+    headings = [_("Customer"), _("Certificate number"), _("Status"), _("Serial number"), _("Date")]
+    headings += [_("Verdict as issued"), _("Verdict recomputed"), _("Remarks")]
+    headings += [_("Point"), _("Quantity"), _("Unit")]
+    for when in (_("as issued"), _("recomputed")):
+        headings += [f"{name} ({when})" for name in (_("Mean error"), "U", _("Verdict"))]
+    by_customer = sorted(impacts, key=lambda one: (one.customer, one.customer_id, one.number))
+    rows = (row for impact in by_customer for row in _sheet_rows(impact))
+    return spreadsheets.download(spreadsheets.workbook(headings, rows), _("Recall"))
+
+
+def _sheet_rows(impact: Impact) -> Iterator[list[Any]]:
+    start = [impact.customer, impact.number, impact.status_label, impact.serial_number, impact.date]
+    start += [verdict_label(impact.old_verdict), verdict_label(impact.new_verdict)]
+    if not impact.changes:
+        yield [*start, impact.problem or _("No reported value changes.")]
+    for change in impact.changes:
+        names = [change.point, change.quantity, change.unit]
+        yield [*start, "", *names, *_cells(change.old), *_cells(change.new)]
+
+
+def _cells(figures: Figures) -> list[Any]:
+    uncertainty = Decimal(figures.uncertainty) if figures.uncertainty else None
+    return [Decimal(figures.error), uncertainty, verdict_label(figures.verdict)]
