@@ -1,0 +1,1 @@
+"""A made-up laboratory, filled through the real workflow."""
