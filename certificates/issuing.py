@@ -15,12 +15,11 @@ from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from calibration import workflow
 from calibration.models import Calibration
 from certificates.models import Batch, Certificate, CertificateStatus
-from certificates.models.certificates import UNFINISHED, new_token
+from certificates.models.certificates import KEPT_STOPPING, UNFINISHED, new_token
 from lab import audit, files
 from lab.errors import Refusal
 from lab.models import Laboratory, Staff
@@ -36,7 +35,6 @@ if TYPE_CHECKING:
 RENDER_TASK = "certificates.tasks.render"
 # A certificate that brings its worker down must not do so for ever.
 MAX_ATTEMPTS = 5
-KEPT_STOPPING = gettext_noop("The worker stopped each time it tried to make this certificate.")
 
 logger = logging.getLogger(__name__)
 
@@ -158,9 +156,8 @@ def _make_files(certificate: Certificate) -> "IssuedFiles":
 
     snapshot = certificate.snapshot
     signatures = list(snapshot.signatures.all())
-    if {signature.snapshot_sha256 for signature in signatures} != {
-        workflow.text_hash(snapshot.text)
-    }:
+    signed = {signature.snapshot_sha256 for signature in signatures}
+    if signed != {workflow.text_hash(snapshot.text)}:
         raise Refusal("snapshot-altered", _("The stored snapshot no longer matches its hash."))
     issue = Issue(certificate.number, certificate.issued_on, certificate.check_url, signatures)
     return issued_files(snapshot.content, issue)

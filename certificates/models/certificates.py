@@ -1,10 +1,12 @@
 import secrets
+from datetime import timedelta
 
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext_noop, pgettext_lazy
 
 from calibration.models import Calibration, Snapshot
 from lab.models import Staff
@@ -21,6 +23,9 @@ class CertificateStatus(models.TextChoices):
 
 # Numbered, but still without their files.
 UNFINISHED = (CertificateStatus.PENDING, CertificateStatus.FAILED)
+# For a worker to come to a certificate. After it, the pages ask whether one is running.
+USUAL_WAIT = timedelta(minutes=2)
+KEPT_STOPPING = gettext_noop("The worker stopped each time it tried to make this certificate.")
 
 
 class Kind(models.TextChoices):
@@ -122,6 +127,19 @@ class Certificate(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("certificate", args=[self.pk])
+
+    @property
+    def check_path(self) -> str:
+        return reverse("check", args=[self.token])
+
+    @property
+    def shown_cause(self) -> str:
+        return str(_(KEPT_STOPPING)) if self.cause == KEPT_STOPPING else self.cause
+
+    @property
+    def is_late(self) -> bool:
+        is_pending = self.status == CertificateStatus.PENDING
+        return is_pending and self.updated_at < timezone.now() - USUAL_WAIT
 
     @property
     def is_in_force(self) -> bool:

@@ -1,0 +1,57 @@
+"""How far a batch has come, and how long the rest will take."""
+
+import math
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db.models import Count, Max, Q
+from django.utils import timezone
+
+from certificates.models import Batch, Certificate, CertificateStatus
+from certificates.models.certificates import USUAL_WAIT
+
+PACE_SAMPLE = 20
+
+
+@dataclass(frozen=True)
+class Progress:
+    total: int
+    pending: int
+    failed: int
+    time_left: timedelta | None  # None until the workers' pace is known
+    is_stalled: bool
+
+    @property
+    def done(self) -> int:
+        return self.total - self.pending - self.failed
+
+    @property
+    def clock(self) -> str:
+        """The time left as minutes and seconds."""
+        seconds = math.ceil(self.time_left.total_seconds()) if self.time_left else 0
+        return f"{seconds // 60}:{seconds % 60:02}"
+
+
+def progress_of(batch: Batch) -> Progress:
+    is_pending = Q(status=CertificateStatus.PENDING)
+    counts = batch.certificates.aggregate(
+        total=Count("id"),
+        pending=Count("id", filter=is_pending),
+        failed=Count("id", filter=Q(status=CertificateStatus.FAILED)),
+        last_pending=Max("id", filter=is_pending),
+    )
+    last_pending = counts.pop("last_pending")
+    if last_pending is None:
+        return Progress(**counts, time_left=None, is_stalled=False)
+    since = timezone.now() - USUAL_WAIT
+    lately = Certificate.objects.filter(
+        status=CertificateStatus.VALID, updated_at__gte=since
+    ).order_by("-updated_at")
+    finished = list(lately.values_list("updated_at", flat=True)[:PACE_SAMPLE])
+    time_left = None
+    if len(finished) > 1:
+        # Earlier batches are served first, so they count too.
+        ahead = Certificate.objects.filter(is_pending, id__lte=last_pending).count()
+        time_left = (finished[0] - finished[-1]) / (len(finished) - 1) * ahead
+    is_stalled = not finished and batch.updated_at < since
+    return Progress(**counts, time_left=time_left, is_stalled=is_stalled)

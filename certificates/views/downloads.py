@@ -1,0 +1,64 @@
+"""Issued files, one by one or bundled."""
+
+import io
+from collections.abc import Iterator
+from itertools import chain
+
+from django.http import FileResponse, Http404, HttpRequest, StreamingHttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from calibration.models import Order
+from certificates import bundles
+from certificates.issuing import file_stem
+from certificates.models import Batch, Certificate
+from certificates.views import selection
+from lab import files
+from lab.views.listing import whole_number
+
+
+def issued_file(request: HttpRequest, pk: int, field: str) -> FileResponse:
+    """The stored bytes, whatever has become of the certificate since."""
+    file = getattr(get_object_or_404(Certificate, pk=pk), field)
+    if file is None:
+        raise Http404
+    return files.respond(file)
+
+
+def archive(request: HttpRequest) -> StreamingHttpResponse:
+    scope = selection.scope_of(request)
+    disposition = content_disposition_header(True, f"{_name(scope)}.zip")
+    stream = bundles.archive(selection.within(scope))
+    headers = {"Content-Length": str(len(stream)), "Content-Disposition": disposition or ""}
+    return StreamingHttpResponse(stream, content_type="application/zip", headers=headers)
+
+
+def print_file(request: HttpRequest) -> FileResponse:
+    certificates, name = _part(request)
+    file = bundles.print_file(certificates, two_sided="two-sided" in request.GET)
+    return FileResponse(file, as_attachment=True, filename=f"{name}.pdf")
+
+
+def labels(request: HttpRequest) -> FileResponse:
+    certificates, name = _part(request)
+    sheet = io.BytesIO(bundles.labels(certificates))
+    return FileResponse(sheet, as_attachment=True, filename=f"{name}-{_('Labels')}.pdf")
+
+
+def _part(request: HttpRequest) -> tuple[Iterator[Certificate], str]:
+    scope = selection.scope_of(request)
+    part = whole_number(request.GET.get("part")) or 1
+    name = _name(scope) + (f"-{part}" if part > 1 else "")
+    certificates = bundles.valid_part(selection.within(scope), part)
+    if (first := next(certificates, None)) is None:
+        raise Http404
+    return chain([first], certificates), name
+
+
+def _name(scope: dict[str, int]) -> str:
+    if "order" in scope:
+        return file_stem(get_object_or_404(Order, pk=scope["order"]).number)
+    if "batch" in scope:
+        return f"{_('Batch')}-{get_object_or_404(Batch, pk=scope['batch']).pk}"
+    return file_stem(get_object_or_404(Certificate, pk=scope.get("certificate")).number)
