@@ -28,4 +28,5 @@ urlpatterns = [
     path("batches/<int:pk>/retry/", batches.retry_batch, name="batch-retry"),
     path("standards/<int:pk>/recall/", recall_page, name="recall"),
     path("check/<slug:token>/", check.check_page, name="check"),
+    path("", include("certificates.paper.urls")),
 ]

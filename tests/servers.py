@@ -3,6 +3,7 @@
 import itertools
 import os
 import pwd
+import re
 import shutil
 import signal
 import socket
@@ -28,6 +29,18 @@ def pytest_addoption(parser):
     parser.addoption("--postgres", action="store_true", help="use a private PostgreSQL server")
 
 
+def pytest_collection_modifyitems(config, items):
+    """A second database is no reason to repeat the tests that use none."""
+    if config.getoption("--postgres"):
+        items[:] = filter(uses_database, items)
+
+
+def uses_database(item):
+    return {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker(
+        "django_db"
+    )
+
+
 def wait_until(condition, what="the condition"):
     """Poll until `condition()` gives something true, and return that."""
     deadline = time.monotonic() + PATIENCE_SECONDS
@@ -49,6 +62,18 @@ def find_program(name):
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed.")
     return path
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
+
+
+def address_of(server):
+    """Where `serve` says that it listens."""
+    return server.wait_until(lambda: re.search(r"http://127.0.0.1:\d+", server.output))[0]
 
 
 class Process:

@@ -1,0 +1,68 @@
+# `make demo` and `make test` need only Python 3.11 or later. Pass options as in
+# `make run ARGS="--port 8080"`, and name another interpreter with PYTHON=.
+
+IS_NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
+PYTHON ?= $(shell for name in python3 python3.11 python3.12 python3.13; do \
+	$$name -c '$(IS_NEW_ENOUGH)' 2>/dev/null && echo $$name && break; done)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# For commands that must touch no real laboratory.
+MANAGE := $(BIN)/python manage.py
+SCRATCH := --settings=tests.settings
+
+.PHONY: help setup tools demo run test lint messages lock schema bench
+
+help:
+	@grep -E '^[a-z]+:.*## ' Makefile | sed -E 's/:.*## /\t/' | expand -t 10
+
+setup: .venv/product-installed ## Install the product into .venv, with its system libraries
+
+tools: .venv/tools-installed
+
+.venv/product-installed: pyproject.toml requirements.lock
+	@test -n "$(PYTHON)" || { echo "meterlab needs Python 3.11 or later."; exit 1; }
+	@PYTHON=$(PYTHON) .ci/system-packages product
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) --constraint requirements.lock --editable .
+	@touch $@
+
+.venv/tools-installed: .venv/product-installed
+	$(INSTALL) --constraint requirements.lock --editable '.[dev]'
+	@touch $@
+
+demo: setup ## Run a demonstration laboratory
+	$(BIN)/meterlab demo $(ARGS)
+
+run: setup ## Run a real laboratory
+	$(BIN)/meterlab serve $(ARGS)
+
+test: tools ## Run all tests on SQLite, then races and crashes on PostgreSQL too
+	@.ci/system-packages tests
+	$(BIN)/pytest --numprocesses 2 $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --postgres -m both_databases
+
+lint: tools ## Check style, types, imports, migrations and the lock file
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(MANAGE) makemigrations --check --dry-run $(SCRATCH)
+	@! grep -n '://' requirements.lock || { echo "The lock file must hold no URL."; exit 1; }
+
+messages: tools ## Collect new strings into the Chinese catalogue, and compile it
+	$(MANAGE) makemessages --locale zh_Hans --no-location --no-obsolete --no-wrap \
+		--ignore tests --ignore build --ignore migrations $(SCRATCH)
+	sed -i '/^"POT-Creation-Date/d' lab/locale/zh_Hans/LC_MESSAGES/django.po
+	$(MANAGE) compilemessages --locale zh_Hans --ignore .venv $(SCRATCH)
+
+lock: setup ## Bring requirements.lock in line with pyproject.toml; ARGS=--upgrade renews it
+	$(INSTALL) uv
+	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
+		--no-header --no-annotate --output-file requirements.lock $(ARGS)
+
+schema: tools ## Write the API's schema to docs/openapi.yaml
+	$(MANAGE) spectacular --file docs/openapi.yaml $(SCRATCH)
+
+bench: tools ## Measure speed and size at a large laboratory's scale
+	@.ci/system-packages tests
+	$(BIN)/python -m tests.bench $(ARGS)
