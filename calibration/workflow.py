@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration import findings
+from calibration.api.events import announce_return
 from calibration.assessment import assess_loaded
 from calibration.content import Content
 from calibration.fitness import suspension_findings
@@ -94,6 +95,7 @@ def return_calibration(
     _require_shown(calibration, sha256)
     calibration.snapshot = calibration.reviewer = None
     _move(actor, calibration, Status.RETURNED, "returned", required_reason(reason))
+    announce_return(calibration)
     return calibration
 
 

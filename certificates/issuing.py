@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from calibration import workflow
 from calibration.models import Calibration
+from certificates.api.events import announce_certificate
 from certificates.models import Batch, Certificate, CertificateStatus
 from certificates.models.certificates import KEPT_STOPPING, UNFINISHED, new_token
 from lab import audit, files
@@ -222,3 +223,4 @@ def _move(
     if certificate.batch_id:
         Batch.objects.filter(pk=certificate.batch_id).update(updated_at=now)
     audit.log(actor, action, certificate, changes=changes, reason=reason)
+    announce_certificate(certificate, action, reason)

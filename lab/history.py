@@ -28,6 +28,7 @@ ACTIONS: dict[str, Promise | str] = {
     "failed": _("Could not be made"),
     "retried": _("Tried again"),
     "resent": _("Sent again"),
+    "tested": _("Test message"),
     "signed-in": _("Signed in"),
     "signed-out": _("Signed out"),
     "sign-in-failed": _("Wrong password"),

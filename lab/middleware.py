@@ -32,7 +32,8 @@ def limited_body(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
-        if length.isdecimal() and int(length) > limit * 2**20:
+        is_page = not request.path.startswith("/api/")  # the API refuses in its own form
+        if is_page and length.isdecimal() and int(length) > limit * 2**20:
             return render(request, "413.html", {"limit": limit}, status=413)
         return get_response(request)
 

@@ -40,6 +40,8 @@ def save_record(
             return record
         record.version += 1
     record.save()
+    if record.part_of:  # whoever polls the whole must learn of its parts' changes
+        getattr(record, record.part_of).save(update_fields=["updated_at"])
     for name, rows in links.items():
         getattr(record, name).set(rows)
     audit.log(actor, "changed" if stored else "created", record, changes=changes, reason=reason)

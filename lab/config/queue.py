@@ -47,5 +47,6 @@ CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": 60}}
     for task in [
         "certificates.tasks.requeue_unattended",
+        "lab.tasks.deliver_due_webhooks",
     ]
 }

@@ -2,7 +2,15 @@ from lab.models.audit import AuditEntry
 from lab.models.base import Counter, ExchangedRecord, Record
 from lab.models.customers import Customer
 from lab.models.files import StoredFile
-from lab.models.integration import ApiClient
+from lab.models.integration import (
+    ApiClient,
+    Delivery,
+    DeliveryAttempt,
+    DeliveryStatus,
+    Event,
+    KeptAnswer,
+    Webhook,
+)
 from lab.models.intermediate_checks import CheckPlan, IntermediateCheck
 from lab.models.laboratory import Laboratory
 from lab.models.staff import Staff
@@ -14,8 +22,13 @@ __all__ = [
     "CheckPlan",
     "Counter",
     "Customer",
+    "Delivery",
+    "DeliveryAttempt",
+    "DeliveryStatus",
+    "Event",
     "ExchangedRecord",
     "IntermediateCheck",
+    "KeptAnswer",
     "Laboratory",
     "Record",
     "Staff",
@@ -23,4 +36,5 @@ __all__ = [
     "StandardCertificate",
     "StoredFile",
     "Suspension",
+    "Webhook",
 ]

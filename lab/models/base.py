@@ -12,6 +12,8 @@ class Record(models.Model):
     edited_by: ClassVar[tuple[Role, ...]] = (Role.MANAGER,)
     # Their changes are audited without their values.
     secret_fields: ClassVar[tuple[str, ...]] = ()
+    # The field that names the record of which the API shows this one as a part.
+    part_of: ClassVar[str] = ""
 
     version = models.PositiveIntegerField(default=1, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -42,6 +42,8 @@ class Standard(ExchangedRecord):
 class StandardCertificate(Record):
     """One link of a standard's traceability."""
 
+    part_of = "standard"
+
     standard = models.ForeignKey(
         Standard, models.PROTECT, verbose_name=_("Standard"), related_name="certificates"
     )
@@ -77,6 +79,8 @@ class StandardCertificate(Record):
 
 class Suspension(Record):
     """A period in which a standard must not be used."""
+
+    part_of = "standard"
 
     standard = models.ForeignKey(
         Standard, models.PROTECT, verbose_name=_("Standard"), related_name="suspensions"

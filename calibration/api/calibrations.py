@@ -1,0 +1,119 @@
+from collections.abc import Iterator
+from typing import Any
+
+import django_filters
+from django.core.exceptions import ValidationError
+from drf_spectacular.utils import extend_schema
+from rest_framework import exceptions
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from calibration import catalogue, workflow
+from calibration.api import serializers
+from calibration.api.evaluations import fault_of
+from calibration.content import Content
+from calibration.freezing import current_content
+from calibration.models import Calibration, Status
+from lab.api import idempotency
+from lab.api.access import client_of
+from lab.api.feeds import ExchangedChanges, IdFilter
+from lab.api.problems import Fault, Problem, faults_of, invalid
+from lab.api.serializers import StrictSerializer
+from lab.api.views import WritableFeed
+from lab.errors import Refusal
+from lab.roles import Actor
+from lab.writing import write
+
+
+class CalibrationFilters(ExchangedChanges):
+    status = django_filters.ChoiceFilter(choices=Status.choices)
+    method = django_filters.ChoiceFilter(choices=catalogue.method_choices())
+    order = IdFilter()
+    instrument = IdFilter()
+    serial_number = django_filters.CharFilter("instrument__serial_number")
+
+
+class Calibrations(WritableFeed):
+    """One instrument measured by one method on one day. Lists leave out readings and results."""
+
+    # Prefetched, not joined, so that the database takes a page straight from one index.
+    queryset = Calibration.objects.prefetch_related(
+        "order", "instrument", "technician", "reviewer", "approver", "certificate"
+    )
+    serializer_class = serializers.CalibrationSerializer
+    summary_class = serializers.CalibrationSummarySerializer
+    change_class = serializers.CalibrationChangeSerializer
+    filterset_class = CalibrationFilters
+
+    @extend_schema(
+        summary="Create up to 500, all or nothing",
+        request=serializers.BulkSerializer,
+        responses={201: serializers.BulkResultSerializer},
+    )
+    @action(["POST"], detail=False)
+    def bulk(self, request: Request) -> Response:
+        """The answer lists them in the order of the request."""
+        wanted = serializers.BulkSerializer().run_validation(request.data)["calibrations"]
+
+        def change() -> Response:
+            ids = _create_all(client_of(request), wanted)
+            created = self.get_queryset().filter(pk__in=ids).order_by("pk")
+            return Response(serializers.BulkResultSerializer({"results": created}).data, 201)
+
+        return idempotency.once(request, change)
+
+    @extend_schema(summary="Submit for review", request=None)
+    @action(["POST"], detail=True)
+    def submit(self, request: Request, pk: str) -> Response:
+        """Freezes the draft in the name of its `technician`. A 409 lists what stands in the way."""
+        StrictSerializer().run_validation(request.data)
+        actor = client_of(request)
+        return idempotency.once(request, lambda: self.changed(lambda draft: _submit(actor, draft)))
+
+    @extend_schema(summary="Cancel", request=serializers.CancellationSerializer)
+    @action(["POST"], detail=True)
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Closes work that will get no certificate. Its readings are kept."""
+        reason = serializers.CancellationSerializer().run_validation(request.data)["reason"]
+
+        def close(calibration: Calibration) -> Calibration:
+            return workflow.cancel_calibration(
+                actor=client_of(request), calibration_id=calibration.pk, version=None, reason=reason
+            )
+
+        return idempotency.once(request, lambda: self.changed(close))
+
+
+@write()
+def _create_all(actor: Actor, wanted: list[dict[str, Any]]) -> list[int]:
+    """Goes on after a refusal, so that one answer names every calibration that is at fault."""
+    serializer = serializers.CalibrationSerializer()
+    ids, faults = [], []
+    for index, values in enumerate(wanted):
+        try:
+            ids.append(serializer.store(actor, Calibration(), values).pk)
+        except (ValidationError, exceptions.ValidationError) as error:
+            faults += faults_of(error, f"calibrations.{index}")
+    if faults:
+        raise invalid(faults)
+    return ids
+
+
+def _submit(actor: Actor, draft: Calibration) -> Calibration:
+    try:
+        return workflow.submit_calibration(actor=actor, calibration_id=draft.pk, version=None)
+    except Refusal as refusal:
+        if refusal.code != "not-ready":
+            raise
+        faults = list(_obstacles(current_content(draft)))
+        raise Problem(409, refusal.code, str(refusal), faults) from None
+
+
+def _obstacles(content: Content) -> Iterator[Fault]:
+    unexplained = {deviation.key for deviation in content.deviations if not deviation.reason}
+    for finding in content.evaluation.findings:
+        if finding.severity == "error":
+            yield fault_of(finding)
+        elif finding.key in unexplained:
+            yield Fault(f"deviation_reasons.{finding.key}", "required", fault_of(finding).detail)

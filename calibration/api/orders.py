@@ -1,0 +1,68 @@
+from typing import Any
+
+import django_filters
+from django.utils.translation import gettext as _
+
+from calibration import intake
+from calibration.api.instruments import InstrumentSerializer
+from calibration.models import Job, Order
+from lab.api.customers import CustomerSerializer
+from lab.api.feeds import ExchangedChanges, IdFilter
+from lab.api.references import Reference, References, resolved
+from lab.api.serializers import BOOKKEEPING, RecordSerializer, filled
+from lab.api.views import WritableFeed
+from lab.errors import Refusal
+from lab.models import Laboratory
+from lab.roles import Actor
+
+MAX_INSTRUMENTS = 5000
+
+
+class OrderSummarySerializer(RecordSerializer):
+    known_by = ("number",)
+    shown_by = "number"
+
+    customer = Reference(CustomerSerializer)
+
+    class Meta:
+        model = Order
+        fields = [
+            *["id", "external_id", "number", "customer", "received_on", "job", "decision_rule"],
+            *["stage", "interval_months", "notes", *BOOKKEEPING],
+        ]
+        # Stated here, since the model's own depend on the database.
+        extra_kwargs = {"interval_months": {"min_value": 1, "max_value": 240}}
+
+    def store(self, actor: Actor, record: Order, values: dict[str, Any]) -> Order:
+        if not Laboratory.objects.exists():
+            raise Refusal("not-set-up", _("A manager must first set up the laboratory."))
+        own = dict(values)
+        listed = {"instruments": own.pop("instruments", None)}
+        order = filled(record, resolved(actor, own))
+        return intake.save_order(
+            actor=actor, order=order, **resolved(actor, listed, customer=order.customer)
+        )
+
+
+class OrderSerializer(OrderSummarySerializer):
+    instruments = References(
+        child=Reference(InstrumentSerializer), required=False, max_length=MAX_INSTRUMENTS
+    )
+
+    class Meta(OrderSummarySerializer.Meta):
+        fields = [*OrderSummarySerializer.Meta.fields, "instruments"]
+
+
+class OrderFilters(ExchangedChanges):
+    customer = IdFilter()
+    number = django_filters.CharFilter()
+    job = django_filters.ChoiceFilter(choices=Job.choices)
+
+
+class Orders(WritableFeed):
+    """What customers asked for (委托单). An order without a number takes the next one."""
+
+    queryset = Order.objects.prefetch_related("customer")
+    serializer_class = OrderSerializer
+    summary_class = OrderSummarySerializer
+    filterset_class = OrderFilters

@@ -1,0 +1,186 @@
+"""A calibration as the API takes and shows it."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from calibration import drafts
+from calibration.api import readings
+from calibration.api.evaluations import in_words
+from calibration.api.instruments import InstrumentSerializer
+from calibration.api.orders import OrderSummarySerializer
+from calibration.content import Content
+from calibration.freezing import current_content
+from calibration.models import Calibration
+from calibration.points import MAX_POINTS, replace_points
+from lab.api.problems import inside, refuse
+from lab.api.references import Reference, References, resolved
+from lab.api.schema import component
+from lab.api.serializers import BOOKKEEPING, Declared, RecordSerializer, StrictSerializer, filled
+from lab.api.standards import StandardSerializer
+from lab.models import Staff
+from lab.roles import Actor
+from uncertainty.methods import METHODS
+
+MAX_CALIBRATIONS = 500
+MAX_RUNS_IN_ALL = 50_000
+MAX_STANDARDS = 100
+
+
+class Account(serializers.CharField):
+    """A member of staff, by the name that they sign in with."""
+
+    def to_representation(self, value: Any) -> str:
+        return value.username
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        username = super().run_validation(data)
+        if username is None:
+            return None
+        member = Staff.objects.filter(username=username, is_technician=True, is_active=True).first()
+        if member is None:
+            raise serializers.ValidationError(_("No technician has this account."), "not-found")
+        return member
+
+
+class Points(serializers.ListField):
+    child = Declared("Point")
+
+    def get_attribute(self, instance: Calibration) -> Any:
+        return readings.shown_points(instance)
+
+
+class CertificateLinkSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    number = serializers.CharField()
+    status = serializers.CharField()
+
+
+class CalibrationChangeSerializer(RecordSerializer):
+    technician = Account(required=False, allow_null=True, help_text="The name of their account.")
+    standards = References(
+        child=Reference(StandardSerializer, creates=False), required=False, max_length=MAX_STANDARDS
+    )
+    environment = Declared("Environment")
+    settings = Declared("Settings")
+    checks = Declared("Checks")
+    checklist = serializers.DictField(
+        child=serializers.BooleanField(),
+        required=False,
+        help_text="For a verification: whether each item of the method's checklist passed.",
+    )
+    deviation_reasons = serializers.DictField(
+        child=serializers.CharField(max_length=500, allow_blank=True),
+        required=False,
+        help_text="Why the document was departed from, by the `key` of each such finding.",
+    )
+    points = Points(
+        required=False,
+        max_length=MAX_POINTS,
+        help_text="All of them. Left out of a new calibration, they follow from the nameplate.",
+    )
+
+    class Meta:
+        model = Calibration
+        fields = [*drafts.DETAILS, "standards", "points"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        method = METHODS[attrs.get("method") or self.instance.method]  # type: ignore[union-attr]
+        if faults := list(readings.faults_in(method, attrs)):
+            raise refuse(*faults)
+        return attrs
+
+    def store(self, actor: Actor, record: Calibration, values: dict[str, Any]) -> Calibration:
+        details = dict(values)
+        points = details.pop("points", None)
+        drafts.update_calibration(
+            actor=actor, calibration_id=record.pk, version=None, **resolved(actor, details)
+        )
+        if points is not None:
+            replace_points(
+                actor=actor,
+                calibration_id=record.pk,
+                version=None,
+                points=readings.points_from(points, record),
+                action="readings",
+            )
+        return record
+
+
+class CalibrationSummarySerializer(RecordSerializer):
+    order = Reference(OrderSummarySerializer)
+    instrument = Reference(InstrumentSerializer)
+    technician = Account(required=False, allow_null=True, help_text="The name of their account.")
+    reviewer = Account(read_only=True, allow_null=True)
+    approver = Account(read_only=True, allow_null=True)
+    certificate = CertificateLinkSerializer(read_only=True, allow_null=True)
+
+    class Meta:
+        model = Calibration
+        read_only_fields = ["status", "status_reason", "replaces"]
+        fields = [
+            *["id", "external_id", "order", "instrument", "method", "date", "technician"],
+            *["reviewer", "approver", *read_only_fields, "certificate", *BOOKKEEPING],
+        ]
+
+
+class CalibrationSerializer(CalibrationSummarySerializer, CalibrationChangeSerializer):
+    verdict = serializers.ChoiceField(
+        ["pass", "fail", "undecided"], source="content.verdict", read_only=True, allow_null=True
+    )
+    valid_until = serializers.DateField(
+        source="content.valid_until", read_only=True, allow_null=True
+    )
+    result = serializers.SerializerMethodField()
+
+    class Meta(CalibrationSummarySerializer.Meta):
+        fields = list(
+            dict.fromkeys(
+                CalibrationSummarySerializer.Meta.fields
+                + CalibrationChangeSerializer.Meta.fields
+                + ["verdict", "valid_until", "result"]
+            )
+        )
+
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        instance.content = current_content(instance)
+        return super().to_representation(instance)
+
+    @extend_schema_field(component("Evaluation"))
+    def get_result(self, calibration: Any) -> dict[str, Any]:
+        content: Content = calibration.content
+        return in_words(content.evaluation)
+
+    def store(self, actor: Actor, record: Calibration, values: dict[str, Any]) -> Calibration:
+        details = dict(values)
+        points, instrument = details.pop("points", None), details.pop("instrument")
+        details = resolved(actor, details)
+        with inside("instrument"):
+            details["instrument"] = instrument.resolve(actor, customer=details["order"].customer)
+        return drafts.create_calibration(
+            actor=actor,
+            standards=details.pop("standards", ()),
+            calibration=filled(record, details),
+            points=None if points is None else readings.points_from(points, None),
+        )
+
+
+class BulkSerializer(StrictSerializer):
+    calibrations = CalibrationSerializer(many=True, min_length=1, max_length=MAX_CALIBRATIONS)  # type: ignore[call-arg]
+
+    def validate_calibrations(self, calibrations: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        runs = sum(readings.count_runs(one.get("points", ())) for one in calibrations)
+        if runs > MAX_RUNS_IN_ALL:
+            message = _("A request can hold at most %(limit)s runs.") % {"limit": MAX_RUNS_IN_ALL}
+            raise serializers.ValidationError(message, "max-length")
+        return calibrations
+
+
+class BulkResultSerializer(serializers.Serializer):
+    results = CalibrationSummarySerializer(many=True)
+
+
+class CancellationSerializer(StrictSerializer):
+    reason = serializers.CharField(max_length=500)

@@ -1,0 +1,122 @@
+"""What the API's serializers share. They check a request's shape; the write path has the rules."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any, ClassVar
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+from rest_framework.validators import UniqueValidator
+
+from lab.api.problems import Fault, faults_of, refuse
+from lab.api.versions import etag_of
+from lab.models import Record
+from lab.records import save_record
+from lab.roles import Actor
+
+LARGEST_ID = 2**63 - 1
+BOOKKEEPING = ["etag", "created_at", "updated_at"]
+
+
+class Moment(serializers.DateTimeField):
+    """In UTC, whose Z needs no escaping when it is sent back as `updated_since`."""
+
+    FIRST, LAST = datetime(1900, 1, 1, tzinfo=UTC), datetime(2999, 12, 31, tzinfo=UTC)
+
+    def default_timezone(self) -> Any:
+        return UTC
+
+
+class Day(serializers.DateField):
+    """A day to which any interval can still be added."""
+
+    default_validators = [
+        MinValueValidator(Moment.FIRST.date()),
+        MaxValueValidator(Moment.LAST.date()),
+    ]
+
+
+class Declared(serializers.DictField):
+    """An object whose keys a method declares. `component` names its schema."""
+
+    def __init__(self, component: str, **options: Any) -> None:
+        super().__init__(**{"required": False} | options)
+        self.component = component
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        return as_text(super().to_internal_value(data))
+
+
+def as_text(value: Any) -> Any:
+    """Whole numbers become text too, as the parser has made of all others."""
+    if isinstance(value, Mapping):
+        return {key: as_text(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [as_text(inner) for inner in value]
+    return str(value) if type(value) is int else value
+
+
+# Refuses keys that it would not use, so that a misspelt field is never ignored. The base classes
+# have comments in place of docstrings, which the schema would show for every resource.
+class StrictSerializer(serializers.Serializer):
+    def to_internal_value(self, data: Any) -> Any:
+        faults = []
+        for key in data if isinstance(data, Mapping) else ():
+            if key not in self.fields or self.fields[key].read_only:
+                known = [name for name, field in self.fields.items() if not field.read_only]
+                message = _("This cannot be given here. These can: %(known)s.")
+                faults.append(Fault(key, "unknown-key", message % {"known": ", ".join(known)}))
+        try:
+            values = super().to_internal_value(data)
+        except serializers.ValidationError as error:
+            faults += faults_of(error)
+        if faults:
+            raise refuse(*faults)
+        return values
+
+
+class RowSerializer(StrictSerializer, serializers.ModelSerializer):
+    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
+        models.DateTimeField: Moment,
+        models.DateField: Day,
+    }
+
+    def build_standard_field(self, field_name: str, model_field: Any) -> Any:
+        field_class, options = super().build_standard_field(field_name, model_field)
+        options.pop("help_text", None)  # written for the pages
+        # Uniqueness is checked by the write path, under its lock.
+        checks = options.get("validators", [])
+        options["validators"] = [one for one in checks if not isinstance(one, UniqueValidator)]
+        if not options["validators"]:
+            del options["validators"]
+        return field_class, options
+
+    def get_uniqueness_extra_kwargs(self, *args: Any) -> Any:
+        return {}, {}
+
+    def get_validators(self) -> list[Any]:
+        return []
+
+
+class RecordSerializer(RowSerializer):
+    # The fields that tell one record from another where no id is given; see `lab.api.references`.
+    known_by: ClassVar[tuple[str, ...]] = ()
+    # The field that a reference to such a record shows beside its ids.
+    shown_by: ClassVar[str]
+
+    etag = serializers.SerializerMethodField(help_text="Send it as If-Match to guard a change.")
+
+    def get_etag(self, record: Record) -> str:
+        return etag_of(record)
+
+    def store(self, actor: Actor, record: Any, values: dict[str, Any]) -> Any:
+        """Put validated values into a new or a stored record, through the write path."""
+        return save_record(actor=actor, record=filled(record, values))
+
+
+def filled(record: Any, values: Mapping[str, Any]) -> Any:
+    for name, value in values.items():
+        setattr(record, name, value)
+    return record

@@ -1,0 +1,31 @@
+"""The tokens of API clients. Only a token's hash is stored."""
+
+import hashlib
+import secrets
+
+from django.utils import timezone
+
+from lab.models import ApiClient
+from lab.records import save_record
+from lab.roles import Actor
+from lab.writing import write
+
+
+def token_hash(token: str) -> str:
+    """A token is 256 random bits, so unlike a password it needs neither salt nor slowness."""
+    return hashlib.sha256(token.encode()).hexdigest()
+
+
+def issue_token(*, actor: Actor | None, client: ApiClient) -> str:
+    """Store a new client, and return its token. Nothing can tell the token afterwards."""
+    token = f"mlab_{secrets.token_urlsafe(32)}"
+    client.token_sha256 = token_hash(token)
+    save_record(actor=actor, record=client)
+    return token
+
+
+@write()
+def revoke_token(*, actor: Actor, client_id: int) -> ApiClient:
+    client = ApiClient.objects.get(pk=client_id)
+    client.revoked_at = client.revoked_at or timezone.now()
+    return save_record(actor=actor, record=client)

@@ -1,0 +1,28 @@
+"""Setting up a webhook, which is a manager's work."""
+
+from django.core.exceptions import ValidationError
+
+from lab.models import Webhook
+from lab.records import save_record
+from lab.roles import Actor
+from lab.webhooks.addresses import allowed_address
+from lab.webhooks.signatures import new_secret
+from lab.writing import write
+
+
+def save_webhook(*, actor: Actor, webhook: Webhook) -> Webhook:
+    """A new one gets its secret here. One whose host is no longer allowed can be switched off."""
+    if webhook.is_active or webhook.pk is None:
+        try:
+            allowed_address(webhook.url)
+        except ValidationError as refused:
+            raise ValidationError({"url": refused.messages}) from None
+    webhook.secret = webhook.secret or new_secret()
+    return save_record(actor=actor, record=webhook)
+
+
+@write()
+def renew_secret(*, actor: Actor, webhook_id: int) -> Webhook:
+    webhook = Webhook.objects.get(pk=webhook_id)
+    webhook.secret = new_secret()
+    return save_record(actor=actor, record=webhook)
