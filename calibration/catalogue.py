@@ -34,12 +34,22 @@ def zone_choices() -> Choices:
 
 
 def quantity_labels(methods: Iterable[str]) -> dict[str, str]:
-    """The quantities of these methods, by name."""
-    return {
-        quantity.name: f"{gettext(quantity.label)} {quantity.name}"
-        for key in methods
-        for quantity in METHODS[key].quantities
-    }
+    """The quantities of these methods by name, each with the units that it has in them."""
+    quantities = [quantity for key in methods for quantity in METHODS[key].quantities]
+    labels = {}
+    for quantity in quantities:
+        units = dict.fromkeys(same.unit for same in quantities if same.name == quantity.name)
+        labels[quantity.name] = f"{gettext(quantity.label)} ({' / '.join(units)})"
+    return labels
+
+
+def verdict_methods(kind: str | None = None) -> list[str]:
+    """The methods that can give a verdict, for one kind of instrument or for any."""
+    return [
+        key
+        for key, method in METHODS.items()
+        if method.takes_verdicts and kind in (None, method.instrument_kind)
+    ]
 
 
 def heading(field: Field) -> str:

@@ -77,7 +77,7 @@ class Chart:
         heights = [0.0, *(m.y - m.bar for m in marks), *(m.y + m.bar for m in marks)]
         heights += [y for guide in self.guides for line in guide.lines for _x, y in line]
         heights += [height for _a, _b, height in self.columns]
-        return min(heights), max(heights)
+        return min(heights) * 1.05, max(heights) * 1.05  # so that no limit lies on the frame
 
 
 def nice_ticks(low: float, high: float, most: int = 6) -> list[Tick]:

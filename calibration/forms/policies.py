@@ -82,12 +82,13 @@ class ErrorLimitForm(QuantityForm):
         fields = ["instrument_kind", "accuracy_class", "stage", "quantity", "zone", "mpe"]
 
     def methods(self) -> list[str]:
-        return [key for key, method in METHODS.items() if method.takes_verdicts]
+        return catalogue.verdict_methods()
 
     def clean(self) -> None:
         super().clean()
-        of_kind = dict(catalogue.methods_for(self.cleaned_data.get("instrument_kind", "")))
-        self.require_quantity_of([key for key in self.methods() if key in of_kind])
+        self.require_quantity_of(
+            catalogue.verdict_methods(self.cleaned_data.get("instrument_kind"))
+        )
 
 
 class ScopeEntryForm(QuantityForm):

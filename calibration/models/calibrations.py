@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
@@ -145,6 +147,12 @@ class Calibration(ExchangedRecord):
     @property
     def is_editable(self) -> bool:
         return self.status in EDITABLE
+
+    @property
+    def standing(self) -> Any:
+        """Whose status to show: its own, until its certificate is superseded or withdrawn."""
+        certificate = getattr(self, "certificate", None) if self.status == Status.ISSUED else None
+        return certificate if certificate and certificate.status != "valid" else self
 
 
 class Point(models.Model):

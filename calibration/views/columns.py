@@ -12,16 +12,16 @@ from lab.views.listing import Column, own_page
 
 def listed(calibrations: QuerySet[Calibration]) -> QuerySet[Calibration]:
     """Newest first, with all that the columns show."""
-    return calibrations.select_related("instrument", "order__customer", "technician").order_by(
-        "-id"
-    )
+    return calibrations.select_related(
+        "instrument", "order__customer", "technician", "certificate"
+    ).order_by("-id")
 
 
 SERIAL_NUMBER = Column(_("Serial number"), "instrument.serial_number", link=own_page)
 METHOD = Column(_("Method"), "get_method_display")
 CUSTOMER = Column(_("Customer"), "order.customer.name")
 DATE = Column(_("Date"), "date", style="whole")
-STATUS = Column(_("Status"), "get_status_display", badge=lambda row: row.status)
+STATUS = Column(_("Status"), "standing.get_status_display", badge=lambda row: row.standing.status)
 CALIBRATIONS = [
     SERIAL_NUMBER,
     METHOD,

@@ -60,7 +60,11 @@ def order_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 def order_page(request: HttpRequest, pk: int) -> HttpResponse:
     order = get_object_or_404(Order.objects.select_related("customer"), pk=pk)
-    work = Prefetch("calibrations", order.calibrations.order_by("id"), to_attr="work")
+    work = Prefetch(
+        "calibrations",
+        order.calibrations.select_related("certificate").order_by("id"),
+        to_attr="work",
+    )
     instruments, pager = paged(request, order.instruments.order_by("id").prefetch_related(work))
     context = {
         "title": f"{_('Order')} {order.number}",

@@ -40,7 +40,7 @@ def _figure(name: str) -> Callable[[Any], Decimal | None]:
 
 def _quantity(row: Any) -> str:
     is_scope = isinstance(row, ScopeEntry)
-    methods = [row.method] if is_scope else dict(catalogue.methods_for(row.instrument_kind))
+    methods = [row.method] if is_scope else catalogue.verdict_methods(row.instrument_kind)
     return catalogue.quantity_labels(methods)[row.quantity]
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from calibration.catalogue import quantity_labels
 from calibration.forms.policies import QuantityForm
 from calibration.models import Calibration, RepeatabilityStudy
 from calibration.studies import make_studies, save_study
@@ -57,7 +58,7 @@ def study_list(request: HttpRequest) -> HttpResponseBase:
         Column(_("Point"), "point_name"),
         Column(_("Method"), "get_method_display"),
         Column(_("Rig"), lambda study: str(study.rig)),
-        Column(_("Quantity"), "quantity"),
+        Column(_("Quantity"), lambda study: quantity_labels([study.method])[study.quantity]),
         Column(_("Date"), "date", style="whole"),
         Column("n", lambda study: len(study.errors), style="figure"),
         Column(_("Errors"), lambda study: " ".join(study.errors)),

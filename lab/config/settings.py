@@ -1,6 +1,7 @@
 """Django's settings. What a deployment may change comes from the environment."""
 
 import environ
+import pylopdf_fonts_zh_cn
 
 from lab.config import folders
 from lab.config.api import *  # noqa: F403
@@ -72,7 +73,7 @@ TEMPLATES = [
 FORM_RENDERER = "lab.forms.Renderer"
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSET_DIR / "static"]
+STATICFILES_DIRS = [ASSET_DIR / "static", ("fonts", pylopdf_fonts_zh_cn.sans_path().parent)]
 # Served straight from the package, so that no installation needs `collectstatic`.
 WHITENOISE_USE_FINDERS = True
 
