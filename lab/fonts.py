@@ -1,12 +1,12 @@
 """The fonts of the certificates, and which characters they can draw."""
 
+import gc
 import html
 import os
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 import pylopdf_fonts_zh_cn as bundled
 from django.core.exceptions import ImproperlyConfigured, ValidationError
@@ -20,15 +20,27 @@ _RENAME = (
     '<edit name="family" mode="prepend"><string>{family}</string></edit></match></fontconfig>'
 )
 
-_lock = threading.RLock()
+Drawn = TypeVar("Drawn")
+
+_lock = threading.Lock()
 _drawn_by_system_fonts: dict[str, bool] = {}
 
 
-@contextmanager
-def font_configuration() -> Iterator[Any]:
-    """WeasyPrint's fonts, for one thread at a time: sharing them corrupts memory."""
+def with_fonts(draw: Callable[[Any], Drawn]) -> Drawn:
+    """Calls `draw` with WeasyPrint's fonts, one thread at a time: sharing them corrupts memory.
+
+    A layout is full of cycles. Collecting them once, at the end, is quicker than all along, and
+    frees Pango's objects under the lock, not later in some other thread.
+    """
     with _lock:
-        yield _configuration()
+        fonts, was_collecting = _configuration(), gc.isenabled()
+        gc.disable()
+        try:
+            return draw(fonts)
+        finally:
+            gc.collect(0)
+            if was_collecting:
+                gc.enable()
 
 
 @cache
@@ -81,11 +93,14 @@ def _try_drawing(characters: list[str]) -> dict[str, bool]:
 
     fit = [c for c in characters if c >= " " and not "\ud800" <= c <= "\udfff"]
     lines = "".join(f"<p>{character}</p>" for character in fit)
-    page = HTML(string=f"<html lang=zh-Hans style='font-family: {SERIF}, {SANS}'>{lines}")
-    with font_configuration() as fonts:
-        document = page.render(font_config=fonts)
+    page = f"<html lang=zh-Hans style='font-family: {SERIF}, {SANS}'>{lines}"
+
+    def boxes(fonts: Any) -> list[str]:
+        document = HTML(string=page).render(font_config=fonts)
         document.write_pdf()
-        drawn = set(fit).difference(drawn_as_boxes(document))
+        return drawn_as_boxes(document)
+
+    drawn = set(fit).difference(with_fonts(boxes))
     return {character: character in drawn for character in characters}
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
-from calibration.content import Content
+from calibration.content import Content, StandardCopy
 from calibration.verdicts import INSTRUMENT_CHECKS
 from uncertainty import gases, options
 from uncertainty.decision import RULES
@@ -78,6 +78,10 @@ class Facts:
             return ""
         return f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
 
+    def standards(self) -> list[tuple[StandardCopy, list[str]]]:
+        """Each with its uncertainty statements apart, so that they get a line each."""
+        return [(standard, standard.accuracy.split("；")) for standard in self.content.standards]
+
     def nameplate(self) -> Stated:
         return _stated(self.content.method.nameplate, self.content.record["instrument"])
 
@@ -118,7 +122,7 @@ class Facts:
         ]
 
     def kelvin_range(self) -> list[str]:
-        """The nameplate's temperatures in kelvin, exactly, as a corrector's certificate has them."""
+        """The nameplate's temperatures, exactly, in the unit of a corrector's certificate."""
         figures = readable(self.content.method.nameplate, self.content.record["instrument"])
         ends = (figures.get("tmin_c"), figures.get("tmax_c"))
         return ["" if end is None else f"{end - ABSOLUTE_ZERO_C:f}" for end in ends]

@@ -30,5 +30,5 @@ def issued_files(content: Content, issue: Issue) -> IssuedFiles:
 
 
 def warm_up() -> None:
-    """Load the libraries, fonts and stylesheet, so that the first certificate is as quick as any."""
+    """Load the libraries, fonts and stylesheet, to spare the first certificate the wait."""
     pdf.render('<html lang="zh-Hans"><h1>校准</h1><p>证书</p>')

@@ -1,7 +1,7 @@
 """HTML to PDF/A-3. WeasyPrint is imported only when it is needed, since that takes a second."""
 
 import io
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from django.conf import settings
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from certificates.paper import pictures
 from lab.errors import Refusal
-from lab.fonts import drawn_as_boxes, font_configuration
+from lab.fonts import drawn_as_boxes, with_fonts
 
 DCC_NAME = "dcc.xml"
 
@@ -29,24 +29,31 @@ class OwnPictures:
 
 def render(html: str, *, dcc: bytes | None = None) -> bytes:
     """Refuses to print a box for a character, or to leave out a picture."""
-    from weasyprint import HTML
     from weasyprint.urls import FatalURLFetchingError
 
-    options = {"pdf_variant": "pdf/a-3b", "attachments": [_attachment(dcc)] if dcc else []}
-    page = HTML(string=html, url_fetcher=OwnPictures())
-    with font_configuration() as fonts:
-        try:
-            document = page.render(font_config=fonts, stylesheets=[_stylesheet()], **options)
-        except FatalURLFetchingError as fatal:  # a BaseException, which would end a worker
-            message = _("A picture of this document cannot be read: %(cause)s")
-            raise Refusal("missing-picture", message % {"cause": fatal.__cause__}) from fatal
-        content = document.write_pdf(**options)
-        boxes = drawn_as_boxes(document)
+    try:
+        content, boxes = with_fonts(partial(_draw, html, dcc))
+    except FatalURLFetchingError as fatal:  # a BaseException, which would end a worker
+        message = _("A picture of this document cannot be read: %(cause)s")
+        raise Refusal("missing-picture", message % {"cause": fatal.__cause__}) from fatal
     if boxes:
         named = ", ".join(f"{character} (U+{ord(character):04X})" for character in boxes)
         message = _("No font on this machine can draw %(characters)s. Install one and restart.")
         raise Refusal("undrawable", message % {"characters": named})
     return content
+
+
+def _draw(html: str, dcc: bytes | None, fonts: Any) -> tuple[bytes, list[str]]:
+    from weasyprint import HTML
+
+    from certificates.paper.embedding import EmbeddedFonts
+
+    options = {"pdf_variant": "pdf/a-3b", "attachments": [_attachment(dcc)] if dcc else []}
+    page = HTML(string=html, url_fetcher=OwnPictures())
+    document = page.render(font_config=fonts, stylesheets=[_stylesheet()], **options)
+    document.fonts = EmbeddedFonts()
+    content = document.write_pdf(finisher=document.fonts.finish, **options)
+    return content, drawn_as_boxes(document)
 
 
 @cache

@@ -17,6 +17,12 @@ def sign(pdf: bytes, key: SigningKey) -> bytes:
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import PdfSignatureMetadata, PdfSigner
     from pyhanko.sign.fields import SigSeedSubFilter
+    from pyhanko.sign.signers.constants import ESIC_EXTENSION_1
+
+    class ArchivalSigner(PdfSigner):
+        def register_extensions(self, pdf_out: Any, *, md_algorithm: str) -> None:
+            """For an EC key pyHanko would declare PDF 2.0, but PDF/A-3 rests on 1.7."""
+            pdf_out.register_extension(ESIC_EXTENSION_1)
 
     if not key.is_current:
         raise Refusal("key-out-of-date", out_of_date(key))
@@ -24,7 +30,7 @@ def sign(pdf: bytes, key: SigningKey) -> bytes:
         field_name="Laboratory", subfilter=SigSeedSubFilter.PADES, md_algorithm="sha256"
     )
     size = sum(len(c.public_bytes(Encoding.DER)) for c in (key.certificate, *key.chain))
-    signed = PdfSigner(details, _signer(key)).sign_pdf(
+    signed = ArchivalSigner(details, _signer(key)).sign_pdf(
         IncrementalPdfFileWriter(io.BytesIO(pdf)),
         bytes_reserved=2 * (size + SIGNATURE_BYTES),  # in hexadecimal; spares a trial signature
     )
