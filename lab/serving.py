@@ -13,9 +13,12 @@ from django.db.migrations.executor import MigrationExecutor
 from waitress import create_server
 
 from lab.setup import setup_path
+from lab.uploads import MEGABYTE
 from lab.workers import own_workers
 
 THREADS = 8
+# Above every form's own limit, so that the form, and not the server, words the usual refusal.
+MAX_REQUEST_BYTES = 128 * MEGABYTE
 
 
 def prepare() -> None:
@@ -50,7 +53,9 @@ def serve(
             sockets=[listener],
             threads=THREADS,
             ident="meterlab",
-            **settings.WAITRESS,
+            max_request_body_size=MAX_REQUEST_BYTES,
+            # Django's settings say whether a proxy is believed.
+            clear_untrusted_proxy_headers=not settings.SECURE_PROXY_SSL_HEADER,
         )
         with own_workers(workers):
             announce(_address(host, listener.getsockname()[1]))
