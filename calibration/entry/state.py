@@ -1,0 +1,175 @@
+"""What the entry page shows, as JSON. Every figure is a finished string: scripts compute none."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calibration import catalogue
+from calibration.assessment import assess_loaded
+from calibration.entry.cells import CONDITIONS, cell_texts, reading_key
+from calibration.entry.previews import put_previews
+from calibration.findings import severity_label
+from calibration.models import Calibration, Point, RepeatabilityStudy
+from calibration.record import with_readings
+from calibration.studies import studies_for
+from uncertainty.decision import VERDICTS
+from uncertainty.fields import Field
+from uncertainty.findings import Finding, Place
+from uncertainty.method import Method
+from uncertainty.results import PointResult, Result
+
+Json = dict[str, Any]
+
+# These only say that the point has too few runs so far, which is no fault while rows are blank.
+_UNTIL_ALL_RUNS_ARE_MADE = ("no-runs", "no-repeatability", "too-few-runs")
+
+
+def declaration(method: Method) -> Json:
+    """What does not change while the page is open."""
+    return {
+        "fields": {field.name: field_declaration(field) for field in method.run_fields},
+        "derived": {field.name: catalogue.heading(field) for field in method.derived_fields},
+        "errors": {
+            quantity.name: f"{_(quantity.label)} {quantity.name} ({quantity.unit})"
+            for quantity in method.quantities
+        },
+    }
+
+
+def field_declaration(field: Field) -> Json:
+    lowest = field.minimum if field.above is None else field.above
+    return {
+        "heading": catalogue.heading(field),
+        "help": _(field.help) if field.help else "",
+        "kind": field.kind,
+        "follows": field.follows,
+        "signed": field.kind == "number" and (lowest is None or lowest < 0),
+    }
+
+
+def entry_state(calibration_id: int, previews: Mapping[str, str] | None = None) -> Json:
+    """The stored cells, with the results that they give once `previews` are laid over them."""
+    calibration = with_readings(Calibration.objects.all()).get(pk=calibration_id)
+    cells = cell_texts(calibration)
+    points = list(calibration.points.all())
+    stored_fields = [_filled_fields(point) for point in points]
+    put_previews(calibration, previews or {})
+    evaluation = assess_loaded(calibration).evaluation
+    findings: dict[int | None, list[Finding]] = defaultdict(list)
+    for finding in evaluation.findings:
+        findings[finding.place.point_index].append(finding)
+    studies = studies_for(calibration) if any(map(_lacks_study, points)) else []
+    return {
+        "version": calibration.version,
+        "editable": calibration.is_editable,
+        "cells": cells,
+        "points": [
+            _layout(calibration, point, stored_fields[index])
+            | _results(calibration.definition, evaluation.points[index])
+            | _point_findings(point, findings[index])
+            | {"offer": _offer(point, evaluation.points[index], studies)}
+            for index, point in enumerate(points)
+        ],
+        "findings": [_general_finding(finding) for finding in findings[None]],
+    }
+
+
+def _filled_fields(point: Point) -> set[str]:
+    return {name for run in point.runs.all() for name in run.readings}
+
+
+def _layout(calibration: Calibration, point: Point, stored: set[str]) -> Json:
+    method = calibration.definition
+    columns = [field.name for field in method.columns(calibration.settings, point.values)]
+    # A reading stays in sight even when a change of settings has taken its column away.
+    spare = [f.name for f in method.run_fields if f.name in stored and f.name not in columns]
+    set_values = catalogue.stated(method.point_fields, {n: v for n, v in point.values.items() if v})
+    return {
+        "id": point.pk,
+        "name": point.name,
+        "setValues": [f"{heading}: {value}" for heading, value in set_values],
+        "studies": [str(study) for study in point.studies.all()],
+        "columns": columns + spare,
+        "spare": spare,
+    }
+
+
+def _results(method: Method, point: PointResult) -> Json:
+    return {
+        "runs": [{"derived": run.derived, "errors": run.errors} for run in point.runs],
+        "results": [_result(method, result) for result in point.results],
+    }
+
+
+def _result(method: Method, result: Result) -> Json:
+    def with_unit(figure: str | None, sign: str = "") -> str:
+        return f"{sign}{figure} {result.unit}" if figure else ""
+
+    shown = result.reported
+    return {
+        "quantity": result.quantity,
+        "label": _(method.quantity(result.quantity).label),
+        "error": with_unit(shown.error),
+        "repeatability": with_unit(shown.repeatability),
+        "uncertainty": with_unit(shown.expanded_uncertainty),
+        "coverage": shown.coverage_factor or "",
+        "mpe": with_unit(shown.mpe, "±"),
+        "verdict": result.verdict,
+        "verdictLabel": _(VERDICTS[result.verdict]) if result.verdict else "",
+    }
+
+
+def _point_findings(point: Point, findings: Sequence[Finding]) -> Json:
+    has_blank_run = any(not (run.readings or run.excluded_reason) for run in point.runs.all())
+    shown = []
+    for finding in findings:
+        run, field = finding.place.run, finding.place.field
+        key = reading_key(point.pk, run, field) if run and field else None
+        is_to_do = (finding.code == "missing" and key is not None) or (
+            finding.code in _UNTIL_ALL_RUNS_ARE_MADE and has_blank_run
+        )
+        shown.append(_finding(finding, key, is_to_do))
+    return {"findings": shown}
+
+
+def _general_finding(finding: Finding) -> Json:
+    section, field = finding.place.section, finding.place.field
+    is_to_do = section in CONDITIONS and finding.code in ("missing", "checklist-unanswered")
+    key = f"{section}/{field}" if section in CONDITIONS and field else None
+    return _finding(finding, key, is_to_do)
+
+
+def _finding(finding: Finding, key: str | None, is_to_do: bool) -> Json:
+    text = finding.text.render(_)
+    if where := Place(run=finding.place.run).render(_):
+        text = _("%(where)s: %(what)s") % {"where": where, "what": text}
+    return {
+        "code": finding.code,
+        "severity": finding.severity,
+        "severityLabel": severity_label(finding),
+        "text": text,
+        "key": key,
+        "toDo": is_to_do,
+    }
+
+
+def _lacks_study(point: Point) -> bool:
+    counted = [run for run in point.runs.all() if run.readings and not run.excluded_reason]
+    return len(counted) == 1 and not point.given_study
+
+
+def _offer(point: Point, result: PointResult, studies: Sequence[RepeatabilityStudy]) -> Json | None:
+    """The best study of a point of this name, for each quantity that one run leaves without s."""
+    if not _lacks_study(point):
+        return None
+    wanted = {r.quantity for r in result.results} - {s.quantity for s in point.studies.all()}
+    best: dict[str, RepeatabilityStudy] = {}
+    for study in studies:
+        if study.quantity in wanted and study.point_name.casefold() == point.name.casefold():
+            best.setdefault(study.quantity, study)
+    if not best:
+        return None
+    names = dict.fromkeys(map(str, best.values()))
+    return {"ids": [study.pk for study in best.values()], "name": "; ".join(names)}

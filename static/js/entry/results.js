@@ -1,0 +1,78 @@
+// Shows the server's results and findings. Nothing is computed or rounded here.
+
+import { controlsIn, isWorthSaying } from "./cells.js";
+import { button, element, redraw, say } from "./dom.js";
+
+export function drawPointSummary(section, point, draft) {
+  const findings = point.findings.filter((f) => !f.toDo && isWorthSaying(f, draft));
+  const hasUnsent = [...draft.unsent.keys()].some((key) => key.startsWith(`points/${point.id}/`));
+  const isStale = hasUnsent && draft.sender.link !== "online";
+  const badge = isStale ? null : progressOf(point, findings);
+  section.classList.toggle("stale", isStale);
+  section.classList.toggle("complete", badge === "complete");
+
+  redraw(section.querySelector("h2"), [point.setValues, point.studies, badge], () => [
+    point.name,
+    ...point.setValues.map((text) => element("small", {}, text)),
+    ...point.studies.map((name) => element("small", {}, `${say("study")}: ${name}`)),
+    badge && element("span", { class: badge === "complete" ? "badge valid" : "badge error" }, say(badge)),
+  ]);
+  redraw(section.querySelector(".summary"), [point.results, point.offer, findings, isStale], () => [
+    isStale && element("p", { class: "help" }, say("stale")),
+    element("div", { class: "figures" }, ...point.results.map(resultLine)),
+    element("ul", { class: "plain findings" }, ...findings.map(findingItem)),
+    point.offer && studyOffer(point, draft),
+  ]);
+}
+
+function progressOf(point, findings) {
+  if (findings.some((finding) => finding.severity === "error")) return "hasErrors";
+  const isWhole = point.results.length && point.results.every((result) => result.uncertainty);
+  return isWhole && !point.findings.some((finding) => finding.toDo) ? "complete" : null;
+}
+
+function resultLine(result) {
+  const figure = (name, label) =>
+    element(
+      "span",
+      {},
+      element("span", { class: "muted" }, label),
+      " ",
+      element("b", { "data-result": name }, result[name] || "—"),
+    );
+  const verdict = { class: `badge ${result.verdict}`, "data-result": "verdict" };
+  return element(
+    "div",
+    { class: "result", "data-quantity": result.quantity },
+    element("span", { class: "quantity" }, `${result.label} ${result.quantity}`),
+    figure("error", say("mean")),
+    figure("repeatability", say("repeatability")),
+    figure("uncertainty", result.coverage ? `U (k = ${result.coverage})` : "U"),
+    result.mpe && figure("mpe", "MPE"),
+    result.verdict && element("span", {}, element("span", verdict, result.verdictLabel)),
+  );
+}
+
+function studyOffer({ id, offer }, draft) {
+  const accept = button(say("useStudy"), () => draft.send({ studies: { [id]: offer.ids } }));
+  return element("p", { class: "notice study-offer" }, `${say("study")}: ${offer.name} `, accept);
+}
+
+function findingItem({ toDo, severity, severityLabel, text }) {
+  const badge = element("span", { class: toDo ? "badge" : `badge ${severity}` }, toDo ? say("toDo") : severityLabel);
+  return element("li", {}, badge, " ", text);
+}
+
+// A finding about a condition stands beside its cell as well as in the list at the end.
+export function drawGeneralFindings(draft) {
+  const findings = draft.state.findings.filter((finding) => isWorthSaying(finding, draft));
+  const general = document.getElementById("general");
+  general.hidden = !findings.length;
+  redraw(general.querySelector("ul"), findings, () => findings.map(findingItem));
+  for (const list of document.querySelectorAll("[data-findings-of]")) {
+    const controls = controlsIn(document.getElementById(list.dataset.findingsOf));
+    const keys = controls.map((control) => control.dataset.key);
+    const own = findings.filter((finding) => !finding.toDo && keys.includes(finding.key));
+    redraw(list, own, () => own.map(findingItem));
+  }
+}
