@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
 
 
 class LabConfig(AppConfig):
@@ -8,8 +9,10 @@ class LabConfig(AppConfig):
         import axes.signals  # noqa: F401 (its receivers must come before ours)
         from django.contrib.auth import signals
 
-        from lab import lockouts, sessions
+        from lab import lockouts, sessions, triggers
 
+        pre_migrate.connect(triggers.before_migrate, sender=self)
+        post_migrate.connect(triggers.after_migrate, sender=self)
         signals.user_logged_in.connect(sessions.on_sign_in)
         signals.user_logged_out.connect(sessions.on_sign_out)
         signals.user_login_failed.connect(lockouts.on_failure)

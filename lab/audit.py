@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.utils import timezone
 
+from lab import anchors
 from lab.models import AuditEntry, Staff
 from lab.roles import Actor
 from lab.writing import write
@@ -23,10 +25,9 @@ def canonical_json(value: Any) -> str:
     )
 
 
-def entry_hash(entry: AuditEntry, previous_sha256: str) -> str:
+def hashed_content(entry: AuditEntry) -> list[Any]:
     """Stored hashes depend on this list and its order: never change it."""
-    content = [
-        previous_sha256,
+    return [
         entry.sequence,
         entry.at.astimezone(UTC).isoformat(timespec="microseconds"),
         entry.staff_id,
@@ -38,7 +39,16 @@ def entry_hash(entry: AuditEntry, previous_sha256: str) -> str:
         entry.changes,
         entry.reason,
     ]
+
+
+def entry_hash(entry: AuditEntry, previous_sha256: str) -> str:
+    content = [previous_sha256, *hashed_content(entry)]
     return hashlib.sha256(canonical_json(content).encode()).hexdigest()
+
+
+def last_entry() -> anchors.Anchor | None:
+    last = AuditEntry.objects.order_by("-sequence").values_list("sequence", "sha256").first()
+    return anchors.Anchor(*last) if last else None
 
 
 @write()
@@ -51,8 +61,7 @@ def log(
     reason: str = "",
 ) -> AuditEntry:
     """Add an entry. An actor of None is meterlab itself, or its command line."""
-    last = AuditEntry.objects.order_by("-sequence").values_list("sequence", "sha256").first()
-    sequence, previous_sha256 = last or (0, "")
+    sequence, previous_sha256 = last_entry() or (0, "")
     entry = AuditEntry(
         sequence=sequence + 1,
         at=timezone.now(),
@@ -69,6 +78,8 @@ def log(
         entry.subject_name = str(subject)
     entry.sha256 = entry_hash(entry, previous_sha256)
     entry.save(force_insert=True)
+    latest = anchors.Anchor(entry.sequence, entry.sha256)
+    transaction.on_commit(lambda: anchors.note(anchors.LATEST, latest))
     return entry
 
 

@@ -8,7 +8,8 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from lab.audit import Change
-from lab.models import AuditEntry
+from lab.models import AuditEntry, Record
+from lab.schema import APPS
 
 ACTIONS: dict[str, Promise | str] = {
     "created": _("Created"),
@@ -37,16 +38,39 @@ ACTIONS: dict[str, Promise | str] = {
     "timed-out": _("Signed out after a pause"),
     "password-changed": _("Password changed"),
     "password-reset": _("Password reset on the server"),
+    "key-installed": _("Signing key replaced"),
     "backed-up": _("Backed up"),
     "restored": _("Restored"),
 }
 
 # Labels of the keys inside JSON fields, such as readings. The apps that own them add theirs.
-KEY_LABELS: dict[str, Promise | str] = {"sha256": "SHA-256", "client_address": _("Network address")}
+KEY_LABELS: dict[str, Promise | str] = {
+    "sha256": "SHA-256",
+    "client_address": _("Network address"),
+    "backup_file": _("Backup file"),
+    "last_audit_entry": _("Last audit entry"),
+}
 
 
 def action_label(action: str) -> str:
     return str(ACTIONS.get(action, action))
+
+
+def kinds() -> list[tuple[str, str]]:
+    """The kinds of record that entries can be about, as (subject_type, name)."""
+    return [
+        (model._meta.label_lower, str(model._meta.verbose_name))
+        for app in APPS
+        for model in apps.get_app_config(app).get_models()
+        if issubclass(model, Record) or "verbose_name" in model._meta.original_attrs
+    ]
+
+
+def kind_label(subject_type: str) -> str:
+    try:
+        return str(apps.get_model(subject_type)._meta.verbose_name)
+    except (LookupError, ValueError):  # none, or a kind that only an earlier version had
+        return subject_type
 
 
 def describe_change(entry: AuditEntry, change: Change) -> str:

@@ -13,6 +13,7 @@ from lab import audit
 from lab.models import Staff
 from lab.roles import Actor, Role, require_role
 from lab.sessions import log_access
+from lab.setup import is_set_up
 from lab.writing import write
 
 
@@ -32,6 +33,8 @@ def on_failure(
     is_locked_now = getattr(request, "axes_locked_out", False)
     if is_locked_now and not getattr(request, "axes_failures_since_start", None):
         return  # it was locked before, so no password was checked
+    if not is_set_up():
+        return  # an entry would make the laboratory no longer empty, and so refuse a restore
     member = Staff.objects.filter(username=credentials.get("username")).first()
     log_access(request, member, "sign-in-failed")
     if is_locked_now:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from lab import audit, lockouts
 from lab.errors import Refusal
 from lab.models import Staff
+from lab.sessions import client_address
 from lab.writing import write
 
 
@@ -19,7 +20,7 @@ def is_own_password(request: HttpRequest, member: Staff, password: str) -> bool:
     """
     if authenticate(request, username=member.username, password=password) != member:
         return False
-    lockouts.forget_failures(member, ip_address=request.META.get("REMOTE_ADDR"))
+    lockouts.forget_failures(member, ip_address=client_address(request))
     return True
 
 

@@ -1,6 +1,8 @@
 """The start and end of a person's session."""
 
 import time
+from contextlib import suppress
+from ipaddress import ip_address, ip_network
 from typing import Any
 
 from django.conf import settings
@@ -18,8 +20,18 @@ NOTE_EVERY_SECONDS = 30
 _TIMED_OUT = "timed_out"
 
 
+def client_address(request: HttpRequest) -> str | None:
+    """The peer's address, or, where the peer is the laboratory's proxy, the last that it names."""
+    peer = request.META.get("REMOTE_ADDR")
+    forwarded = request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip()
+    with suppress(ValueError):
+        if any(ip_address(peer or "") in ip_network(proxy) for proxy in settings.PROXY_NETWORKS):
+            return str(ip_address(forwarded))
+    return peer
+
+
 def log_access(request: HttpRequest | None, member: Staff | None, action: str) -> None:
-    address = request.META.get("REMOTE_ADDR") if request else None
+    address = client_address(request) if request else None
     audit.log(member, action, changes=audit.differences({}, {"client_address": address}))
 
 

@@ -2,7 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from django.views.i18n import set_language
 
-from lab.views import access, customers, health, intermediate_checks, profile, setup, staff
+from lab.views import access, audit, customers, health, intermediate_checks, profile, setup, staff
 
 urlpatterns = [
     path("healthz", health.health, name="health"),
@@ -11,6 +11,7 @@ urlpatterns = [
     path("sign-in/", access.sign_in, name="sign-in"),
     path("sign-out/", access.sign_out, name="sign-out"),
     path("password/", access.change_password, name="password"),
+    path("audit/", audit.audit_trail, name="audit"),
     path("settings/", profile.settings_page, name="settings"),
     path("settings/profile/", profile.profile, name="profile"),
     path("settings/staff/", staff.staff_list, name="staff-list"),

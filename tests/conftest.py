@@ -1,1 +1,7 @@
-pytest_plugins = ["tests.laboratory", "tests.browser", "tests.servers"]
+pytest_plugins = [
+    "tests.laboratory",
+    "tests.browser",
+    "tests.servers",
+    "tests.lims",
+    "tests.guards",
+]

@@ -1,5 +1,6 @@
-"""Reading METERLAB_HOSTS."""
+"""Reading METERLAB_HOSTS and METERLAB_PROXY."""
 
+from ipaddress import ip_network
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
@@ -31,3 +32,10 @@ def _read_host(entry: str) -> Host:
     if not name:
         raise ImproperlyConfigured(f"METERLAB_HOSTS: {entry!r} is not a host name or an address.")
     return Host(f"[{name}]" if ":" in name else name, port)
+
+
+def read_networks(text: str) -> list[str]:
+    try:
+        return [str(ip_network(entry, strict=False)) for entry in text.replace(",", " ").split()]
+    except ValueError as error:
+        raise ImproperlyConfigured(f"METERLAB_PROXY: {error}.") from None

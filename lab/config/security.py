@@ -1,7 +1,6 @@
 """Settings that decide who gets in, and what a browser may do."""
 
 from datetime import timedelta
-from typing import Any
 
 import environ
 from csp.constants import NONE, SELF
@@ -11,7 +10,6 @@ from lab.config import hosts
 _env = environ.Env()
 _https = _env.bool("METERLAB_HTTPS", False)
 _hosts = hosts.read_hosts(_env.str("METERLAB_HOSTS", ""))
-_proxy = _env.str("METERLAB_PROXY", "") or ("127.0.0.1" if _https else "")
 
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *[host.name for host in _hosts]]
 CSRF_TRUSTED_ORIGINS = [host.origin(https=_https) for host in _hosts if host.name != "*"]
@@ -65,6 +63,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_USERNAME_CALLABLE = "lab.lockouts.attempt_key"
+AXES_CLIENT_IP_CALLABLE = "lab.sessions.client_address"
 AXES_LOCKOUT_CALLABLE = "lab.views.access.locked_out"
 # Axes keeps the fields of a failed request, apart from these and "password".
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "new_password", "repeated_password"]
@@ -88,16 +87,10 @@ MAX_REQUEST_MEGABYTES = 64  # a form may carry three files of 20 MB
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # all but its files
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
-# Arguments of waitress. Its own limit is the wider, so that a slip gets a page that explains it.
-WAITRESS: dict[str, Any] = {"max_request_body_size": 4 * MAX_REQUEST_MEGABYTES * 2**20}
-if _proxy:
-    # Waitress takes the scheme and the client's address from this peer, and drops the headers
-    # of any other. So Django needs no SECURE_PROXY_SSL_HEADER, which would believe everyone.
-    WAITRESS |= {
-        "trusted_proxy": _proxy,
-        "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
-    }
-
+# Waitress passes a proxy's headers on only where this is set (see `lab.serving`).
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
+# Only these are believed about a client's address: a false one would get round a lock-out.
+PROXY_NETWORKS = hosts.read_networks(_env.str("METERLAB_PROXY", "") or "127.0.0.1,::1")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _https
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0

@@ -8,7 +8,12 @@ class AuditEntry(models.Model):
     sequence = models.PositiveBigIntegerField(primary_key=True)
     at = models.DateTimeField(db_index=True)
     staff = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        db_index=False,
     )
     actor_name = models.TextField(blank=True)
     action = models.CharField(max_length=40)
@@ -21,4 +26,10 @@ class AuditEntry(models.Model):
     sha256 = models.CharField(max_length=64)
 
     class Meta:
-        indexes = [models.Index(fields=["subject_type", "subject_id"], name="audit_subject")]
+        # Each filter of the trail's page, in the page's order.
+        indexes = [
+            models.Index(fields=["subject_type", "subject_id", "at"], name="audit_subject"),
+            models.Index(fields=["subject_type", "at"], name="audit_kind"),
+            models.Index(fields=["action", "at"], name="audit_action"),
+            models.Index(fields=["staff", "at"], name="audit_staff"),
+        ]

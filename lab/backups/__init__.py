@@ -1,0 +1,1 @@
+"""Copying a whole laboratory to one file, and back into either database."""

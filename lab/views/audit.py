@@ -1,0 +1,132 @@
+"""The audit trail: the whole for managers, one record's for all staff."""
+
+from datetime import date, datetime, time
+from typing import Any
+
+from django import forms
+from django.apps import apps
+from django.contrib import messages
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db.models import QuerySet
+from django.http import HttpRequest, StreamingHttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.http import content_disposition_header, urlencode
+from django.utils.translation import gettext_lazy as _
+
+from lab import audit_export, history, spreadsheets
+from lab.forms import DateInput
+from lab.models import AuditEntry, Staff
+from lab.roles import Role, require_role
+from lab.views.editing import signed_in
+from lab.views.listing import Column, paged, table
+
+ALL = ("", _("All"))
+
+
+def _day_field(label: Any) -> forms.Field:
+    # The first and last years of the calendar overflow when their time zone is changed.
+    limits = [MinValueValidator(date(1970, 1, 1)), MaxValueValidator(date(9000, 1, 1))]
+    return forms.DateField(label=label, required=False, widget=DateInput, validators=limits)
+
+
+class Filters(forms.Form):
+    staff = forms.ModelChoiceField(
+        Staff.objects.order_by("name"), label=_("Who"), required=False, empty_label=ALL[1]
+    )
+    action = forms.ChoiceField(
+        label=_("Action"), required=False, choices=lambda: [ALL, *history.ACTIONS.items()]
+    )
+    subject_type = forms.ChoiceField(
+        label=_("Kind of record"), required=False, choices=lambda: [ALL, *history.kinds()]
+    )
+    subject_id = forms.IntegerField(
+        label=_("Record"), required=False, min_value=0, max_value=2**62, widget=forms.HiddenInput
+    )
+    first_day = _day_field(_("First day"))
+    last_day = _day_field(_("Last day"))
+
+    def entries(self) -> QuerySet[AuditEntry]:
+        """Newest first, in the order of an index that serves the filters."""
+        if not self.is_valid():
+            return AuditEntry.objects.none()
+        chosen = {name: v for name, v in self.cleaned_data.items() if v not in (None, "")}
+        period = {}
+        if day := chosen.pop("first_day", None):
+            period["at__gte"] = timezone.make_aware(datetime.combine(day, time.min))
+        if day := chosen.pop("last_day", None):
+            period["at__lte"] = timezone.make_aware(datetime.combine(day, time.max))
+        return AuditEntry.objects.filter(**chosen, **period).order_by("-at", "-sequence")
+
+    def one_record(self) -> tuple[str, int] | None:
+        self.is_valid()
+        kind, pk = self.cleaned_data.get("subject_type"), self.cleaned_data.get("subject_id")
+        return (kind, pk) if kind and pk is not None else None
+
+
+def _record_trail(entry: AuditEntry) -> str:
+    query = urlencode({"subject_type": entry.subject_type, "subject_id": entry.subject_id or 0})
+    return f"{reverse('audit')}?{query}"
+
+
+COLUMNS = [
+    Column(_("Entry"), "sequence", style="figure"),
+    Column(_("When"), lambda e: f"{timezone.localtime(e.at):%Y-%m-%d %H:%M:%S}", style="whole"),
+    Column(_("Who"), lambda entry: entry.actor_name or "meterlab", style="whole"),
+    Column(_("Action"), lambda entry: history.action_label(entry.action), style="whole"),
+    Column(_("Kind of record"), lambda e: history.kind_label(e.subject_type), style="whole"),
+    Column(_("Record"), "subject_name", link=_record_trail),
+    Column(_("Changes"), lambda entry: render_to_string("_changes.html", {"entry": entry})),
+]
+
+
+def audit_trail(request: HttpRequest) -> HttpResponseBase:
+    filters = Filters(request.GET)
+    subject = filters.one_record()
+    if subject is None or _is_for_managers(subject[0]):
+        require_role(signed_in(request), Role.MANAGER)
+    entries = filters.entries()
+    export = request.GET.get("export") if filters.is_valid() else None
+    if export == "jsonl":
+        return _json_lines(entries)
+    if export:
+        limit = audit_export.MAX_WORKBOOK_ENTRIES
+        if not entries[limit : limit + 1].exists():
+            content = audit_export.workbook(entries.iterator(500))
+            return spreadsheets.download(content, str(_("Audit trail")))
+        message = _("A workbook takes %(limit)s entries. Choose fewer days, or export with hashes.")
+        messages.warning(request, message % {"limit": limit})
+    if subject:
+        filters.fields["subject_type"].widget = forms.HiddenInput()
+    page, pager = paged(request, entries)
+    context = {
+        "title": _("Audit trail"),
+        "filters": filters,
+        "subject": subject and _describe(*subject),
+        "table": table(COLUMNS, page),
+        "pager": pager,
+        "empty": _("No entry matches. Choose other filters."),
+    }
+    return render(request, "lab/audit.html", context)
+
+
+def _is_for_managers(subject_type: str) -> bool:
+    """Accounts and settings: what only a manager edits, and no page shows to the others."""
+    model = apps.get_model(subject_type)
+    is_managed = getattr(model, "edited_by", (Role.MANAGER,)) == (Role.MANAGER,)
+    return is_managed and not hasattr(model, "get_absolute_url")
+
+
+def _describe(subject_type: str, pk: int) -> dict[str, Any]:
+    record = apps.get_model(subject_type)._default_manager.filter(pk=pk).first()
+    return {"kind": history.kind_label(subject_type), "record": record, "id": pk}
+
+
+def _json_lines(entries: QuerySet[AuditEntry]) -> StreamingHttpResponse:
+    lines = audit_export.json_lines(entries.order_by("sequence").iterator(500))
+    response = StreamingHttpResponse(lines, content_type="application/jsonl; charset=utf-8")
+    response["Content-Disposition"] = str(content_disposition_header(True, "audit-trail.jsonl"))
+    return response
