@@ -12,6 +12,8 @@ import pylopdf_fonts_zh_cn as bundled
 from django.core.exceptions import ImproperlyConfigured, ValidationError
 from django.utils.translation import gettext as _
 
+from lab.text import clean_text
+
 # Under names of our own, so that another version among the system's fonts cannot stand in.
 SERIF, SANS = "Certificate Serif", "Certificate Sans"
 FILES = {SERIF: bundled.serif_path(), SANS: bundled.sans_path()}
@@ -115,7 +117,7 @@ def validate_drawable(text: str) -> None:
         "No installed font can draw “%(character)s” (U+%(code)s). "
         "Write it another way, or install a font that has it."
     )
-    if missing := undrawable(text):
+    if missing := undrawable(clean_text(text)):
         raise ValidationError(
             [message % {"character": c, "code": f"{ord(c):04X}"} for c in missing]
         )

@@ -2,16 +2,28 @@
 
 import io
 import subprocess
+from decimal import Decimal
 
 from django.utils import timezone
 from PIL import Image, ImageDraw, ImageFont
 
-from calibration.models import Signature
+from calibration.models import ErrorLimit, Signature
 from certificates.paper.issue import Issue
 from lab import files, fonts
+from uncertainty.published import example
 
 NUMBER = "JZ2026-00042"
 CHECK_URL = "https://lab.example.cn/check/Zq3vN8xT1bKf7YwR5uLm2A/"
+UNDRAWABLE = "\U0010fffd"  # the last private-use character, which no installed font will have
+ONE_EXAMPLE_A_METHOD = (
+    "diaphragm-gas-nozzle",
+    "diaphragm-gas-bell",
+    "water-volumetric",
+    "water-gravimetric",
+    "ultrasonic-gas-field",
+    "routine-corrector-ptz",
+    "corrector-verification",
+)
 
 
 def pages_of(pdf, order="-raw"):
@@ -44,6 +56,28 @@ def issue_of(lab, calibration):
     )
     signatures = [*snapshot.signatures.all(), approval]
     return snapshot.content, Issue(NUMBER, timezone.localdate(), CHECK_URL, signatures)
+
+
+def long_record(points):
+    """A water meter at many points of three runs each."""
+    runs = [
+        {"meter_start_l": "1000.00", "meter_end_l": end, "reference_l": "100.0"}
+        for end in ("1100.40", "1100.50", "1100.65")
+    ]
+    laid_out = [
+        {"name": f"P{number:02}", "flow_m3h": "2.5", "runs": list(runs)}
+        for number in range(1, points + 1)
+    ]
+    return example("water-volumetric") | {"points": laid_out}
+
+
+def verification(lab, *, upper_mpe, seal_passed=True):
+    """Of the published water meter, whose errors are 0.51 % and 0.30 % in the upper zone."""
+    for zone, mpe in (("upper", upper_mpe), ("lower", "5")):
+        limit = ErrorLimit(instrument_kind="water-meter", stage="initial", quantity="E", zone=zone)
+        lab.save(limit, mpe=Decimal(mpe))
+    order = lab.order(job="verification", interval_months=72)
+    return lab.reviewed(order=order, checklist={"外观": True, "标志和封印": seal_passed})
 
 
 def picture(text, colour, size=(600, 600)):

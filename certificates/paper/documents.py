@@ -44,7 +44,8 @@ def evaluation_report(content: Content, issue: Issue, *, watermark: str = "") ->
 
 
 def _shared(content: Content, issue: Issue, watermark: str) -> dict[str, Any]:
-    title, english_title = TITLES[content.document_kind]
+    # An unfinished verification has not failed, so its preview is no notice of failure.
+    title, english_title = TITLES[content.document_kind if content.verdict else content.job]
     marks = [SAMPLE_WATERMARK if content.is_sample else "", watermark]
     return {
         "content": content,

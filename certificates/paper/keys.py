@@ -96,7 +96,7 @@ def install_key(*, actor: Actor, key: SigningKey) -> None:
 
 
 def _public_facts(key: SigningKey | None) -> dict[str, str]:
-    return {"CN": key.subject, "sha256": key.fingerprint} if key else {}
+    return {"DN": key.subject, "sha256": key.fingerprint} if key else {}
 
 
 def read_pkcs12(content: bytes, password: str) -> SigningKey:

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from lab import navigation
+from lab.fonts import validate_drawable
 from lab.forms import RecordForm
 from lab.models import Laboratory
 from lab.roles import Role, role_required
@@ -57,6 +58,8 @@ class ProfileForm(RecordForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        for printed in self.Meta.fields:
+            self.fields[printed].validators.append(validate_drawable)
         self.group(_("Certificates"), *self.Meta.fields[self.Meta.fields.index("public_url") :])
         marks = ("logo", "seal", "accreditation_mark")
         self.group(_("Pictures (PNG or JPEG)"), *[n for n in self.fields if n.endswith(marks)])

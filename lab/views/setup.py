@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from lab import setup
+from lab.fonts import validate_drawable
 from lab.forms import Sections
 from lab.models import Laboratory, Staff
 from lab.views.editing import attempt, posted
@@ -21,6 +22,8 @@ class SetupForm(PasswordPair, Sections, forms.Form):
         super().__init__(*args, **kwargs)
         account = forms.fields_for_model(Staff, ["username", "name"])
         profile = forms.fields_for_model(Laboratory, ["name", "address", "phone"])
+        for printed in (account["name"], *profile.values()):
+            printed.validators.append(validate_drawable)
         self.add_section(_("The manager's account"), account | self.password_fields(required=True))
         self.add_section(
             _("Laboratory profile"),

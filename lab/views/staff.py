@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from lab.fonts import validate_drawable
 from lab.forms import RecordForm
 from lab.lockouts import is_locked
 from lab.models import Staff
@@ -61,6 +62,8 @@ class StaffForm(PasswordPair, RecordForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        for printed in ("name", "title"):
+            self.fields[printed].validators.append(validate_drawable)
         self.group(_("Roles"), *[f"is_{role}" for role in Role.values])
         is_new = self.instance.pk is None
         title = _("Password") if is_new else _("Password (leave blank to keep it)")

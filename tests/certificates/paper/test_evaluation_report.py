@@ -1,0 +1,35 @@
+import pytest
+
+from certificates.paper import documents, pdf
+from tests.paper import ONE_EXAMPLE_A_METHOD, issue_of, text_of
+from uncertainty.published import expected
+
+HEADINGS = ["1概述", "2测量模型", "3标准不确定度分量的评定", "4标准不确定度汇总表"]
+HEADINGS += ["5合成标准不确定度", "6扩展不确定度", "7测量不确定度报告"]
+EXAMPLES = [name for name in ONE_EXAMPLE_A_METHOD if "ptz" not in name]
+
+
+def report_of(lab, name):
+    return text_of(pdf.render(documents.evaluation_report(*issue_of(lab, lab.reviewed(name)))))
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, "corrector-calibration-main-errors"])
+def test_a_report_follows_the_documents_order_to_the_published_figures(lab, name):
+    text = report_of(lab, name)
+
+    places = [text.index(heading) for heading in HEADINGS]
+    assert places == sorted(places)
+    for point in expected(name)["points"]:
+        for result in point["results"]:
+            error, uncertainty = result["reported"].values()
+            assert any(f"{error}{u}{uncertainty}{u}2" in text[places[-1] :] for u in ("%", "°C"))
+
+
+def test_a_report_shows_where_each_component_came_from(lab):
+    text = report_of(lab, "ultrasonic-gas-field")
+
+    # Appendix D of the document: (D.6), (D.9), (D.11) and (D.14).
+    for figure in ("0.173", "0.279", "0.144", "0.439%"):
+        assert figure in text
+    assert "标准超声波燃气表" in text[text.index("3.2B类评定") :]
+    assert "被测表处的绝对压力" in text
