@@ -91,7 +91,7 @@ def print_file(certificates: Iterable[Certificate], *, two_sided: bool) -> IO[by
         first = len(writer.pages)
         for page in PdfReader(files.path_of(certificate.pdf.sha256)).pages:
             writer.add_page(page, excluded_keys=["/Annots"])
-        writer.add_outline_item(certificate.number, first)
+        writer.add_outline_item(title=certificate.number, page_number=first)
         if two_sided and len(writer.pages) % 2:
             writer.add_blank_page()  # so that the next starts on a sheet of its own
     file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it

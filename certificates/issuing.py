@@ -93,6 +93,8 @@ def render_certificate(certificate_id: int) -> None:
             files.keep(content)  # so that the lock is not held while the disk works
     except DatabaseFault:
         raise  # no fault of this certificate: its lease lapses, and it is queued again
+    except Refusal as refusal:
+        _fail(certificate_id, str(refusal))
     except Exception as error:
         logger.exception("Certificate %s could not be made.", certificate.number)
         _fail(certificate_id, f"{type(error).__name__}: {error}")

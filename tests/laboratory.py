@@ -1,5 +1,6 @@
 """A laboratory for tests, built through the product's own write path."""
 
+import asyncio
 import itertools
 
 import pytest
@@ -129,7 +130,13 @@ class Lab:
 
     def render(self, certificate):
         """Do a worker's job in this process."""
-        issuing.render_certificate(certificate.pk)
+        # Playwright leaves its event loop set in this thread, and pyHanko starts one of its own.
+        loop = asyncio._get_running_loop()
+        asyncio._set_running_loop(None)
+        try:
+            issuing.render_certificate(certificate.pk)
+        finally:
+            asyncio._set_running_loop(loop)
         certificate.refresh_from_db()
         assert certificate.pdf, certificate.cause
         return certificate

@@ -39,8 +39,6 @@ CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60  # a new process loads its fonts first
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_REDIRECT_STDOUTS = False
-# Otherwise each worker process would open a new connection for every task.
-CELERY_DB_REUSE_MAX = 1000
 
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
 CELERY_BEAT_SCHEDULE = {

@@ -1,5 +1,7 @@
 """Django's settings. What a deployment may change comes from the environment."""
 
+import warnings
+
 import environ
 import pylopdf_fonts_zh_cn
 
@@ -84,6 +86,9 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 FORMAT_MODULE_PATH = "lab.config.formats"
 TIME_ZONE = env.str("METERLAB_TIME_ZONE", "Asia/Shanghai")
 USE_TZ = True
+
+# pyHanko imports a kind of key that meterlab does not use.
+warnings.filterwarnings("ignore", "DSA is deprecated")
 
 LOGGING = {
     "version": 1,

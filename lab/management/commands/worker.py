@@ -1,8 +1,10 @@
 import os
+import warnings
 from argparse import SUPPRESS, ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
@@ -31,6 +33,8 @@ class Command(BaseCommand):
         if heartbeat:
             workers.touch_while_alive(heartbeat)
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # they would load every page's code
+        # Under root, Celery recommends a --uid option that this command does not have.
+        warnings.filterwarnings("ignore", category=SecurityWarning)
         pool = ["--pool=prefork", f"--concurrency={processes}"] if processes else ["--pool=solo"]
         alone = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
         app.start(["--quiet", "worker", *pool, *alone])
