@@ -2,12 +2,14 @@ from calibration.models.calibrations import Calibration, Point, Run, Status
 from calibration.models.instruments import Instrument
 from calibration.models.orders import Job, Order, Stage
 from calibration.models.policies import Authorisation, ErrorLimit, Gas, MethodSettings, ScopeEntry
+from calibration.models.sheets import ColumnMapping, SheetImport
 from calibration.models.snapshots import Signature, Snapshot
 from calibration.models.studies import RepeatabilityStudy
 
 __all__ = [
     "Authorisation",
     "Calibration",
+    "ColumnMapping",
     "ErrorLimit",
     "Gas",
     "Instrument",
@@ -18,6 +20,7 @@ __all__ = [
     "RepeatabilityStudy",
     "Run",
     "ScopeEntry",
+    "SheetImport",
     "Signature",
     "Snapshot",
     "Stage",

@@ -26,12 +26,11 @@ def settle_columns(
     table: Table, targets: Targets, report: Report, choices: Choices | None = None
 ) -> list[Column]:
     choices = choices or {}
-    filled = {index for _n, row in table.body() for index, cell in enumerate(row) if cell.text}
     columns: list[Column] = []
     for heading, column in zip(table.headings, proposed(table), strict=True):
         if heading.index in choices:
             column = _chosen(heading, targets, *choices[heading.index])
-        elif column is None and heading.index in filled:
+        elif column is None and heading.index in table.filled_columns:
             template = _("The heading is not known, so this column is left out.")
             report.note(table.spot(column=heading.index), template)
         if column and _is_usable(table, column, report):

@@ -23,6 +23,7 @@ from uncertainty.rounding import fixed
 FLOW_SPREAD = Decimal("1.25")
 # A bench rounds along the way, so its error is not held to more than two decimals.
 FINEST_ERROR = 0.01
+LONGEST_NAME = 60
 
 # By a point's name: its set values, with dotted names.
 Points = Mapping[str, Mapping[str, Any]]
@@ -57,6 +58,8 @@ def match_points(
     may_add: bool = False,
 ) -> list[SheetPoint]:
     """The points that the sheet has runs for. The others are noted, and stay as they are."""
+    if not runs:
+        return []
     groups = _group(sheet, runs, points, report, may_add=may_add or not points)
     if len({*points, *groups}) > MAX_POINTS or any(len(g) > MAX_RUNS for g in groups.values()):
         template = _("A calibration holds at most %(points)s points of %(runs)s runs each.")
@@ -68,9 +71,7 @@ def match_points(
     ]
     lacking = [name for name in points if name not in groups]
     if matched and lacking and not report.problems:
-        template = _(
-            "The sheet has no readings for these points, which stay as they are: %(names)s"
-        )
+        template = _("These points are not in the sheet, and stay as they are: %(names)s")
         names = " · ".join(filter(None, [runs[0].serial_number, ", ".join(lacking)]))
         report.note(sheet.table.spot(), template, names=names)
     if matched:
@@ -83,8 +84,8 @@ def _group(
 ) -> dict[str, list[SheetRun]]:
     if sheet.column_of(POINT.name) is None:
         if len(points) == 1:
-            return {next(iter(points)): list(runs)} if runs else {}
-        _refuse_absent(sheet, POINT, report)
+            return {next(iter(points)): list(runs)}
+        refuse_absent(sheet, POINT, report)
         return {}
     keys = [point_key(name) for name in points]
     names = {k: name for k, name in zip(keys, points, strict=True) if keys.count(k) == 1}
@@ -96,7 +97,10 @@ def _group(
         groups.setdefault(name, []).append(run)
     for name in [name for name in groups if name not in points]:
         spot = sheet.spot(groups[name][0], POINT.name)
-        if not may_add:
+        if len(name) > LONGEST_NAME:
+            report.refuse(spot, _("A point needs a name of up to 60 characters."))
+            del groups[name]
+        elif not may_add:
             template = _("There is no point “%(name)s”. The points are: %(names)s.")
             report.refuse(spot, template, name=excerpt(name), names=", ".join(points))
             del groups[name]
@@ -174,12 +178,12 @@ def _refuse_finding(
     if result.runs[place.run - 1].errors if place.run else not (declared and is_missing):
         return
     if declared and is_missing and sheet.column_of(declared.name) is None:
-        _refuse_absent(sheet, declared, report)
+        refuse_absent(sheet, declared, report)
     else:
         report.refuse(sheet.spot(point.runs[(place.run or 1) - 1], place.field), finding.text)
 
 
-def _refuse_absent(sheet: Sheet, declared: Field, report: Report) -> None:
+def refuse_absent(sheet: Sheet, declared: Field, report: Report) -> None:
     report.refuse(
         sheet.table.spot(sheet.table.heading_rows.stop),
         _("No column is %(label)s. Its heading can be: %(headings)s."),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calibration.sheets import headings
 from calibration.sheets.grid import MAX_ROWS, TOP_ROWS, Grid, Row, cell_at, too_many_rows
@@ -31,6 +32,10 @@ class Table:
     @property
     def known_fields(self) -> int:
         return _count_known(self.headings)
+
+    @cached_property
+    def filled_columns(self) -> set[int]:
+        return {index for _n, row in self.body() for index, cell in enumerate(row) if cell.text}
 
     def spot(self, row: int | None = None, column: int | None = None) -> Spot:
         is_headed = column is not None and column < len(self.headings)

@@ -1,13 +1,13 @@
 """What a column can be read as, and the headings by which each is known."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from django.conf import settings
 from django.utils import translation
 
-from calibration.sheets.units import fold
+from calibration.sheets.units import fold, units_for
 from uncertainty.fields import Field
 from uncertainty.messages import gettext_noop as _
 from uncertainty.method import Method
@@ -61,6 +61,13 @@ class Targets:
         for field in self.fields.values():
             for label in in_each_language(field.label):
                 self.by_heading.setdefault(key(label), field)
+
+    def described(self) -> Iterator[tuple[str, list[str], tuple[str, ...]]]:
+        """Each field's label, some other headings, and its units."""
+        for field in self.fields.values():
+            label = translation.gettext(field.label)
+            others = [heading for heading in field.headings if heading != label][:4]
+            yield label, [*others, field.name], units_for(field.unit) if field.unit else ()
 
 
 def reading_targets(method: Method) -> Targets:

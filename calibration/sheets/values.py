@@ -1,9 +1,9 @@
 """Reads a table's cells as the values of their columns' fields."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
+from statistics import mode
 from typing import Any
 
 from calibration.sheets.columns import Column, wrong_unit
@@ -18,13 +18,19 @@ from uncertainty.fields import Field
 from uncertainty.messages import InvalidValue, Message, excerpt
 from uncertainty.messages import gettext_noop as _
 from uncertainty.numbers import parse_numbers
+from uncertainty.parsing import EXCLUDED
 
 _UNREADABLE = {
     "error": _("The cell holds the error %(text)s."),
-    "formula": _("The formula “%(text)s…” has no saved value. Open the file and save it again."),
+    "formula": _(
+        "The formula has no saved value. Open the file in a spreadsheet and save it again."
+    ),
     "struck": _("“%(text)s” is struck through. Delete it, or remove the line."),
 }
+_NOT_EXCLUDED = {"否", "无", "no", "n", "false", "0", "-", "—", "/"}
 _SHORTENED = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[0-9]+")
+# As a nameplate marks them: 1.5级, R100.
+_MARKINGS = {"accuracy_class": re.compile(r"\s*级$"), "ratio": re.compile(r"^[Rr]\s*")}
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
@@ -37,7 +43,7 @@ class Values:
         self.table, self.columns, self.report = table, columns, report
         numeric = [column.index for column in columns if column.field.kind == "number"]
         self.notation = Notation.of(cell_at(row, index) for row in rows for index in numeric)
-        self._usual_width = max(Counter(map(len, rows)).items(), key=_count, default=(0, 0))[0]
+        self._usual_width = mode(map(len, rows)) if rows else 0
         self._headed_width = max(len(table.grid.rows[index]) for index in table.heading_rows)
         self._choices = {
             (column.field, key(spelling)): value
@@ -82,6 +88,8 @@ class Values:
         field = column.field
         if cell.kind in _UNREADABLE:
             raise _invalid(_UNREADABLE[cell.kind], cell)
+        if field is EXCLUDED and key(cell.text) in _NOT_EXCLUDED:
+            return ""
         if field.kind == "text":
             return _text(cell, field)
         if field.kind in ("choice", "flag"):
@@ -103,6 +111,8 @@ class Values:
 
     def _number(self, cell: Cell, column: Column) -> Decimal:
         field = column.field
+        if marking := _MARKINGS.get(field.name):
+            cell = cell._replace(text=marking.sub("", cell.text))
         number, unit = self.notation.read(cell)
         if unit is None:
             return convert(number, column.unit or field.unit, field.unit)
@@ -112,10 +122,6 @@ class Values:
         if column.unit and converted != convert(number, column.unit, field.unit):
             raise _invalid(_("“%(text)s” has another unit than its column."), cell)
         return converted
-
-
-def _count(entry: tuple[int, int]) -> int:
-    return entry[1]
 
 
 def _text(cell: Cell, field: Field) -> str:

@@ -115,11 +115,11 @@ def new_calibration(request: HttpRequest) -> HttpResponse:
         request,
         calibration,
         order.get_absolute_url(),
-        _usual_start(calibration, signed_in(request)),
+        usual_start(calibration, signed_in(request)),
     )
 
 
-def _usual_start(calibration: Calibration, member: Staff) -> dict[str, Any]:
+def usual_start(calibration: Calibration, member: Staff) -> dict[str, Any]:
     """The site and standards that are most likely. Nothing that is measured is filled in."""
     start: dict[str, Any] = {"date": timezone.localdate()}
     in_the_field = calibration.method == "ultrasonic-gas-field"

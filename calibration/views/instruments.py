@@ -32,7 +32,7 @@ def instrument_list(request: HttpRequest) -> HttpResponseBase:
         instruments = instruments.filter(customer=customer)
     actions = [
         (_("New instrument"), reverse("instrument-new")),
-        (_("Import"), "/instruments/import/"),
+        (_("Import"), reverse("instrument-import")),
     ]
     return list_page(
         request,

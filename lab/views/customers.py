@@ -25,7 +25,10 @@ COLUMNS = [
 
 
 def customer_list(request: HttpRequest) -> HttpResponseBase:
-    actions = [(_("New customer"), reverse("customer-new")), (_("Import"), "/customers/import/")]
+    actions = [
+        (_("New customer"), reverse("customer-new")),
+        (_("Import"), reverse("customer-import")),
+    ]
     return list_page(
         request,
         Customer.objects.order_by("name", "id"),

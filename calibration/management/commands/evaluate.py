@@ -127,8 +127,8 @@ class Command(BaseCommand):
             for result in point["results"]:
                 if check := checks.get((point["name"], result["quantity"])):
                     result["monte_carlo"] = check.to_json()
-        is_utf8 = (getattr(self.stdout, "encoding", None) or "").lower() == "utf-8"
-        self.stdout.write(json.dumps(answer, ensure_ascii=not is_utf8, allow_nan=False))
+        # ASCII, so that the bytes are the same whatever the terminal's encoding.
+        self.stdout.write(json.dumps(answer, allow_nan=False))
 
     def _complain(self, path: str, remarks: list[Any]) -> None:
         shown = remarks[:MOST_REMARKS]

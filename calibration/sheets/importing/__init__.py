@@ -1,0 +1,1 @@
+"""From a sheet that was read to stored records: previews, and the imports themselves."""

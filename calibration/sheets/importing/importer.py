@@ -1,0 +1,61 @@
+"""What the import page asks of each kind of import."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calibration.sheets.columns import Column
+from calibration.sheets.importing.originals import Original
+from calibration.sheets.report import Report
+from calibration.sheets.table import Table
+from calibration.sheets.targets import Targets
+from lab.models import Staff
+
+OUTCOMES = {
+    "new": _("To be created"),
+    "changed": _("To be changed"),
+    "same": _("Already there"),
+}
+
+
+class Overwrite(NamedTuple):
+    place: str
+    old: str
+    new: str
+
+
+@dataclass
+class Preview:
+    headings: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)  # as they will be stored
+    figures_from: int | None = None  # the first column that is aligned as figures
+    outcomes: list[str] = field(default_factory=list)  # a key of OUTCOMES for each record
+    overwrites: list[Overwrite] = field(default_factory=list)
+    # The stored records that the plan rests on, as (id, version).
+    versions: list[tuple[int, int]] = field(default_factory=list)
+
+    @property
+    def has_work(self) -> bool:
+        return any(outcome != "same" for outcome in self.outcomes)
+
+
+class Importer(ABC):
+    """`plan` reads and checks without the write lock; `commit` then only writes."""
+
+    scope: str  # which saved mappings apply
+    targets: Targets
+    done_url: str
+    form: forms.BaseForm  # what is entered beside the file, made by `plan`
+
+    @abstractmethod
+    def plan(
+        self, original: Original, table: Table, columns: list[Column], report: Report, data: Any
+    ) -> Preview:
+        """`data` is what was posted, or None at the first look."""
+
+    @abstractmethod
+    def commit(self, actor: Staff, original: Original) -> None:
+        """Store all of the last plan, or nothing."""

@@ -1,0 +1,136 @@
+"""A sheet of instruments."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+from django.utils.translation import gettext, gettext_lazy
+
+from calibration import catalogue, intake
+from calibration.models import Instrument
+from calibration.sheets.importing.customers import NAMES, customers_named
+from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
+from calibration.sheets.targets import SERIAL_NUMBER, Targets
+from lab.forms import Sections
+from lab.models import Customer, Staff
+from uncertainty.fields import Field
+from uncertainty.instruments import KINDS
+from uncertainty.messages import gettext_noop as _
+
+_KINDS = tuple((key, kind.label) for key, kind in KINDS.items())
+_NAMEPLATE = {field.name: field for kind in KINDS.values() for field in kind.nameplate}
+_SYMBOLS = {name: name.partition("_")[0] for name in _NAMEPLATE if name.startswith("q")}
+FIELDS = (
+    SERIAL_NUMBER,
+    Field("customer", _("Customer"), kind="text", headings=NAMES),
+    Field("kind", _("Kind"), kind="choice", choices=_KINDS, headings=("类别", "种类", "器具类别")),
+    Field("name", _("Instrument name"), kind="text", headings=("名称", "器具名称")),
+    Field("model", _("Model"), kind="text", headings=("型号", "型号规格", "规格型号", "型号/规格")),
+    Field("manufacturer", _("Manufacturer"), kind="text", headings=("制造厂", "生产厂家", "厂家")),
+    Field("due_on", _("Next due"), kind="text", headings=("到期日", "有效期至", "到期日期")),
+    EXTERNAL_ID,
+    *(replace(f, headings=(*f.headings, _SYMBOLS.get(n, n))) for n, f in _NAMEPLATE.items()),
+)
+# Only the year can come first: 01/02/2027 is another day in another country.
+_DATE = re.compile(r"(\d{4}) ?[-/.年]? ?(\d\d?) ?[-/.月] ?(\d\d?) ?日?")
+
+
+class InstrumentDefaults(Sections, forms.Form):
+    customer = forms.ModelChoiceField(
+        Customer.objects.order_by("name", "id"),
+        label=gettext_lazy("Customer"),
+        help_text=gettext_lazy("For all rows, if the sheet has no such column."),
+        empty_label="—",
+        required=False,
+    )
+    kind = forms.ChoiceField(
+        label=gettext_lazy("Kind"),
+        choices=lambda: [("", "—"), *catalogue.kind_choices()],
+        help_text=gettext_lazy("For all rows, if the sheet has no such column."),
+        required=False,
+    )
+
+
+class InstrumentImporter(RegisterImporter[Instrument]):
+    model = Instrument
+    scope = "instruments"
+    checked_later = ("customer",)
+
+    def __init__(self) -> None:
+        self.targets = Targets(FIELDS)
+        self.done_url = reverse("instruments")
+
+    def prepare(self, rows: list[dict[str, Any]], data: Any) -> None:
+        self.form = InstrumentDefaults(data)
+        chosen = self.form.cleaned_data if self.form.is_valid() else {}
+        self.defaults = {name: value for name, value in chosen.items() if name not in self.indexes}
+        for name in self.form.fields:
+            if rows and name not in self.indexes and not self.defaults.get(name):
+                template = _("No column is %(label)s. Choose one for all rows, then check again.")
+                self.report.refuse(self.table.spot(), template, label=self.form[name].label)
+        self.customers = customers_named(row.get("customer") for row in rows)
+        serials = {row["serial_number"] for row in rows if "serial_number" in row}
+        self.stored = defaultdict(list)
+        for one in Instrument.objects.filter(serial_number__in=serials):
+            self.stored[one.customer_id, one.kind, one.serial_number].append(one)
+
+    def find(self, values: dict[str, Any]) -> Instrument:
+        customer = self.defaults.get("customer") or self._customer(values.get("customer", ""))
+        kind = self.defaults.get("kind") or values.get("kind")
+        if not kind:
+            raise ValidationError({"kind": gettext("The cell is blank.")})
+        found = self.stored.get((customer.pk, kind, values.get("serial_number", "")), [])
+        if maker := values.get("manufacturer"):
+            same = [one for one in found if one.manufacturer == maker]
+            found = same or [one for one in found if not one.manufacturer]
+        if len(found) > 1:
+            message = gettext("Several makers' instruments have this number. Name the maker.")
+            raise ValidationError({"serial_number": message})
+        return found[0] if found else Instrument(customer=customer, kind=kind)
+
+    def _customer(self, name: str) -> Customer:
+        found = self.customers.get(name, [])
+        if len(found) == 1:
+            return found[0]
+        if found:
+            message = gettext("Several customers have this name.")
+        else:
+            message = gettext("No customer is named “%(name)s”. Add or import the customer first.")
+        raise ValidationError({"customer": message % {"name": name}})
+
+    def assign(self, record: Instrument, name: str, value: Any) -> Any:
+        if name in ("customer", "kind"):
+            return value  # the record was found by them
+        if name in _NAMEPLATE:
+            if all(field.name != name for field in KINDS[record.kind].nameplate):
+                raise ValidationError(
+                    {name: gettext("This kind of instrument has no such figure.")}
+                )
+            old = record.nameplate.get(name)
+            record.nameplate[name] = value
+            return old
+        old, new = getattr(record, name), _date(value) if name == "due_on" else value
+        setattr(record, name, new)
+        return value if old == new else old
+
+    def identity(self, record: Instrument) -> Hashable:
+        return (record.customer_id, record.kind, record.manufacturer, record.serial_number)
+
+    def save(self, actor: Staff, record: Instrument) -> None:
+        intake.save_instrument(actor=actor, instrument=record)
+
+
+def _date(text: str) -> date:
+    found = _DATE.fullmatch(text)
+    try:
+        if found:
+            return date(*map(int, found.groups()))
+    except ValueError:
+        pass
+    raise ValidationError({"due_on": gettext("Write the date with the year first: 2027-01-31.")})

@@ -1,0 +1,79 @@
+"""An uploaded file: waiting while it is previewed, and kept for good once it is imported."""
+
+import hashlib
+import re
+import tempfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from django.conf import settings
+from django.db.models import Model, QuerySet
+
+from calibration.models import SheetImport
+from lab import audit, files
+from lab.models import Staff
+from lab.text import clean_text
+
+WAITING_SECONDS = 24 * 3600
+
+
+@dataclass(frozen=True)
+class Original:
+    content: bytes
+    name: str
+    sheet: str = ""
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    def earlier_imports(self) -> QuerySet[SheetImport]:
+        return SheetImport.objects.filter(file__sha256=self.sha256, sheet=self._sheet_name)
+
+    @property
+    def _sheet_name(self) -> str:
+        return clean_text(self.sheet)[:100]
+
+    def keep_with(self, actor: Staff, relation: str, records: Sequence[Model]) -> None:
+        """Call inside `write()`. `relation` is the field of `SheetImport` that they belong in."""
+        linked = set(self.earlier_imports().values_list(relation, flat=True))
+        records = [record for record in records if record.pk not in linked]
+        if not records:
+            return
+        # Whatever the file holds, a browser must only ever save it.
+        file = files.store(self.content, name=self.name, content_type="application/octet-stream")
+        kept = SheetImport.objects.create(file=file, sheet=self._sheet_name, imported_by=actor)
+        getattr(kept, relation).set(records)
+        change = {"field": "sha256", "old": None, "new": file.sha256}
+        for record in records:
+            audit.log(actor, "imported", record, changes=[change], reason=file.name)
+
+
+def _waiting_room() -> Path:
+    return settings.DATA_DIR / "scratch" / "sheets"
+
+
+def set_aside(original: Original) -> None:
+    """Outside the file store, which never deletes: many uploads are never imported."""
+    folder = _waiting_room()
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in folder.iterdir():
+        with suppress(FileNotFoundError):
+            if path.stat().st_mtime < time.time() - WAITING_SECONDS:
+                path.unlink()
+    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+        draft.write(original.content)
+    Path(draft.name).replace(folder / original.sha256)
+
+
+def waiting(sha256: str, name: str) -> Original | None:
+    if not re.fullmatch("[0-9a-f]{64}", sha256):
+        return None
+    try:
+        return Original((_waiting_room() / sha256).read_bytes(), clean_text(name) or "sheet")
+    except FileNotFoundError:
+        return None

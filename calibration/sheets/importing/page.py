@@ -1,0 +1,157 @@
+"""The two steps of every import: the upload, and the preview from which it is confirmed."""
+
+import hashlib
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calibration.sheets.columns import settle_columns
+from calibration.sheets.formats import read_grids
+from calibration.sheets.grid import MAX_MEGABYTES
+from calibration.sheets.importing import originals
+from calibration.sheets.importing.importer import OUTCOMES, Importer
+from calibration.sheets.importing.mapping import MappingForm
+from calibration.sheets.importing.originals import Original
+from calibration.sheets.reader import choose_table
+from calibration.sheets.report import Report, SheetError, distinct
+from calibration.sheets.table import find_tables
+from lab import files
+from lab.errors import Stale
+from lab.forms import Sections
+from lab.models import Staff
+from lab.uploads import Upload, UploadField
+from lab.views.editing import attempt, posted, signed_in
+from lab.writing import write
+
+MOST_LINES = 200
+
+
+class SheetField(UploadField):
+    max_megabytes = MAX_MEGABYTES
+
+    def inspect(self, content: bytes, name: str) -> Upload:
+        return Upload(content, name, "")
+
+
+class UploadForm(Sections, forms.Form):
+    file = SheetField(
+        label=gettext_lazy("File"),
+        help_text=gettext_lazy("CSV, TSV, XLSX or XLS, up to 20 MB and 100,000 rows."),
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls"}),
+    )
+
+
+def upload_page(
+    request: HttpRequest, form: UploadForm | None = None, **context: Any
+) -> HttpResponse:
+    """The form's other fields go on to the preview in its address."""
+    form = form or UploadForm(*posted(request))
+    if form.is_valid():
+        query = dict(form.cleaned_data)
+        upload = query.pop("file")
+        original = Original(upload.content, upload.name)
+        originals.set_aside(original)
+        query |= {"upload": original.sha256, "name": original.name}
+        return redirect(f"{request.path}?{urlencode(query)}")
+    context |= {"form": form, "submit": _("Upload and preview")}
+    return render(request, "calibration/sheets/upload.html", context)
+
+
+def preview_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponse:
+    original = originals.waiting(request.GET["upload"], request.GET.get("name", ""))
+    if original is None:
+        messages.error(request, _("The upload is no longer here. Choose the file again."))
+        return redirect(request.path)
+    try:
+        review = Review(importer, original, request.GET.get("sheet"), posted(request)[0])
+    except SheetError as refused:
+        messages.error(request, f"{original.name}: {refused.remark.render(_)}")
+        return redirect(request.path)
+    actor, step = signed_in(request), request.POST.get("step")
+    if step == "save" and attempt(review.mapping, lambda: review.save_mapping(actor)):
+        messages.success(request, _("The mapping is saved for files with these headings."))
+    if step == "import" and not review.report.problems and review.mapping.is_valid():
+        seen = request.POST.get("seen", "")
+        if attempt(importer.form, lambda: review.commit(actor, seen)):
+            messages.success(request, _("Imported from %(name)s.") % {"name": original.name})
+            return redirect(importer.done_url)
+    return render(request, "calibration/sheets/preview.html", context | review.context())
+
+
+class Review:
+    """One reading of an upload. Each request reads it afresh, so nothing else need be stored."""
+
+    def __init__(
+        self, importer: Importer, original: Original, sheet: str | None, data: Any
+    ) -> None:
+        self.importer, self.report = importer, Report()
+        self.tables = find_tables(read_grids(original.content), importer.targets)
+        self.table = table = choose_table(self.tables, sheet, self.report)
+        self.original = replace(original, sheet=table.grid.name)
+        self.mapping = MappingForm(data, table=table, importer=importer)
+        self.columns = settle_columns(table, importer.targets, self.report, self.mapping.choices())
+        self.preview = importer.plan(self.original, table, self.columns, self.report, data)
+
+    @property
+    def marks(self) -> set[str]:
+        """A hash of each thing that the user must have seen before confirming."""
+        columns = [(column.index, column.field.name, column.unit) for column in self.columns]
+        notes = [note.render() for note in distinct(self.report.notes)[:MOST_LINES]]
+        plan = repr((columns, self.preview.outcomes, self.preview.versions))
+        return {hashlib.sha256(text.encode()).hexdigest()[:16] for text in (plan, *notes)}
+
+    def save_mapping(self, actor: Staff) -> None:
+        if not (self.mapping.cleaned_data["mapping_name"] or self.mapping.saved):
+            raise ValidationError({"mapping_name": _("Name the bench, to save its mapping.")})
+        self.mapping.save(actor)
+
+    def commit(self, actor: Staff, seen: str) -> None:
+        if not self.marks <= set(seen.split()):
+            raise _not_as_previewed()
+        files.keep(self.original.content)  # the slow part of storing it
+        try:
+            with write():
+                self.importer.commit(actor, self.original)
+                if self.mapping.cleaned_data["mapping_name"]:
+                    self.mapping.save(actor)
+        except Stale:
+            raise _not_as_previewed() from None
+
+    def context(self) -> dict[str, Any]:
+        preview, outcomes = self.preview, Counter(self.preview.outcomes)
+        problems, notes = distinct(self.report.problems), distinct(self.report.notes)
+        return {
+            "original": self.original,
+            "sheets": [table.grid.name for table in self.tables],
+            "heading_row": self.table.heading_rows.stop,
+            "mapping": self.mapping,
+            "lines": list(self.mapping.lines(self.columns)),
+            "form": self.importer.form,
+            "preview": preview,
+            "outcomes": [(label, outcomes[k]) for k, label in OUTCOMES.items() if outcomes[k]],
+            "problems": _first(problems, lambda one: (one.spot.render(_), one.text.render(_))),
+            "notes": _first(notes, lambda one: (one.spot.render(_), one.text.render(_))),
+            "overwrites": _first(preview.overwrites),
+            "rows": _first(preview.rows),
+            "seen": " ".join(sorted(self.marks)),
+        }
+
+
+def _not_as_previewed() -> ValidationError:
+    return ValidationError(
+        _("Nothing was imported: the preview or the records have changed. Check it once more.")
+    )
+
+
+def _first(entries: list[Any], show: Any = lambda entry: entry) -> dict[str, Any]:
+    shown = [show(entry) for entry in entries[:MOST_LINES]]
+    return {"shown": shown, "count": len(entries), "more": len(entries) - len(shown)}

@@ -1,0 +1,152 @@
+"""What the imports of customers and of instruments share: a record for each row."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Hashable, Iterator
+from typing import Any, Generic, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+
+from calibration import catalogue
+from calibration.sheets.columns import Column
+from calibration.sheets.grid import Row
+from calibration.sheets.importing.importer import OUTCOMES, Importer, Overwrite, Preview
+from calibration.sheets.importing.originals import Original
+from calibration.sheets.report import Report, Spot
+from calibration.sheets.row_kinds import TOTAL
+from calibration.sheets.table import Table
+from calibration.sheets.targets import key
+from calibration.sheets.values import Values
+from lab.errors import Refusal, Stale
+from lab.models import ExchangedRecord, Staff
+from lab.writing import write
+from uncertainty.fields import Field
+from uncertainty.messages import Message, excerpt
+from uncertainty.messages import gettext_noop as _
+
+R = TypeVar("R", bound=ExchangedRecord)
+
+# An import holds the laboratory's write lock, and others wait a minute for it at most.
+MAX_RECORDS = 10_000
+EXTERNAL_ID = Field("external_id", _("LIMS identifier"), kind="text", headings=("外部编号",))
+_SIGNATURE = re.compile(r"[^\W\d]{2,6}[:：]")
+
+
+class RegisterImporter(Importer, Generic[R]):
+    """A row that names a stored record updates it. A blank cell erases nothing."""
+
+    model: type[R]
+    checked_later: tuple[str, ...] = ()  # fields whose check would cost a query for each row
+
+    @abstractmethod
+    def prepare(self, rows: list[dict[str, Any]], data: Any) -> None:
+        """Make `form`, and fetch the stored records that the rows may name."""
+
+    @abstractmethod
+    def find(self, values: dict[str, Any]) -> R:
+        """The stored record that a row names, else a new one. Raises ValidationError."""
+
+    @abstractmethod
+    def assign(self, record: R, name: str, value: Any) -> Any:
+        """Set one value, and return the one that it replaces. Raises ValidationError."""
+
+    @abstractmethod
+    def identity(self, record: R) -> Hashable:
+        """Equal for two rows that are of one record."""
+
+    @abstractmethod
+    def save(self, actor: Staff, record: R) -> None: ...
+
+    def plan(
+        self, original: Original, table: Table, columns: list[Column], report: Report, data: Any
+    ) -> Preview:
+        self.table, self.report = table, report
+        self.indexes = {column.field.name: column.index for column in columns}
+        self.newest = self._newest()
+        rows = [] if report.problems else list(self._rows(columns))
+        problems = len(report.problems)
+        self.prepare([values for _number, values in rows], data)
+        if len(report.problems) > problems:
+            rows = []  # each would only repeat what is wrong with them all
+        self.records: list[tuple[int, R]] = []
+        self.seen: dict[Hashable, int] = {}
+        fields = [column.field for column in columns]
+        headings = [gettext("Row"), gettext("Outcome"), *map(catalogue.heading, fields)]
+        preview = Preview(headings)
+        for number, values in rows:
+            try:
+                outcome = self._plan_row(number, values, preview)
+            except ValidationError as invalid:
+                self._refuse(number, invalid)
+                continue
+            shown = [catalogue.shown_value(field, values.get(field.name, "")) for field in fields]
+            preview.rows.append([str(number), str(OUTCOMES[outcome]), *shown])
+            preview.outcomes.append(outcome)
+        return preview
+
+    def _newest(self) -> int | None:
+        return self.model._default_manager.order_by("pk").values_list("pk", flat=True).last()
+
+    def _rows(self, columns: list[Column]) -> Iterator[tuple[int, dict[str, Any]]]:
+        body = list(self.table.body())
+        if not 0 < len(body) <= MAX_RECORDS:
+            template = _("One import takes from 1 to %(limit)s rows below the headings.")
+            self.report.refuse(self.table.spot(), template, limit=MAX_RECORDS)
+            return
+        reader = Values(self.table, columns, [row for _number, row in body], self.report)
+        for number, row in body:
+            if _is_footer(row):
+                text = excerpt(" ".join(cell.text for cell in row if cell.text), 60)
+                template = _("The row is a summary and is left out: %(text)s")
+                self.report.note(self.table.spot(number), template, text=text)
+            elif (values := reader.of_row(number, row)) is not None:
+                yield number, values
+
+    def _plan_row(self, number: int, values: dict[str, Any], preview: Preview) -> str:
+        record = self.find(values)
+        old = {name: self.assign(record, name, value) for name, value in values.items()}
+        record.clean_fields(exclude=self.checked_later)
+        for mark in filter(None, (record.pk, record.external_id, self.identity(record))):
+            if self.seen.setdefault(mark, number) != number:
+                message = gettext("Row %(number)s is of the same record.")
+                raise ValidationError(message % {"number": self.seen[mark]})
+        if record.pk is None:
+            self.records.append((number, record))
+            return "new"
+        preview.versions.append((record.pk, record.version))
+        changed = [name for name in values if old[name] != values[name]]
+        for name in filter(old.get, changed):
+            field = self.targets.fields[name]
+            was, will_be = (catalogue.shown_value(field, side[name]) for side in (old, values))
+            place = f"{record} · {catalogue.heading(field)}"
+            preview.overwrites.append(Overwrite(place, was, will_be))
+        if changed:
+            self.records.append((number, record))
+        return "changed" if changed else "same"
+
+    def _refuse(self, number: int, invalid: ValidationError) -> None:
+        errors = invalid.message_dict if hasattr(invalid, "error_dict") else {"": invalid.messages}
+        for name, texts in errors.items():
+            text, field = " ".join(texts), self.targets.fields.get(name)
+            if field and name not in self.indexes:
+                text = f"{gettext(field.label)}: {text}"
+            spot = self.table.spot(number, self.indexes.get(name))
+            self.report.refuse(spot, Message.of("%(text)s", text=text))
+
+    @write()
+    def commit(self, actor: Staff, original: Original) -> None:
+        if self._newest() != self.newest:
+            raise Stale()
+        for number, record in self.records:
+            try:
+                self.save(actor, record)
+            except ValidationError as invalid:
+                where = Spot(self.table.grid.name, number).render(gettext)
+                raise Refusal("invalid", f"{where}: {' '.join(invalid.messages)}") from None
+        original.keep_with(actor, self.scope, [record for _number, record in self.records])
+
+
+def _is_footer(row: Row) -> bool:
+    first = next(cell.text for cell in row if cell.text)
+    return bool(TOTAL.fullmatch(key(first)) or _SIGNATURE.match(first))

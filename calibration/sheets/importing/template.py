@@ -1,0 +1,41 @@
+"""A workbook with a calibration's points and columns, ready to be filled in and imported."""
+
+from django.utils.translation import gettext as _
+
+from calibration import catalogue
+from calibration.models import Calibration
+from calibration.points import RunData, points_of, run_state
+from lab import spreadsheets
+from uncertainty.fields import nest
+from uncertainty.parsing import EXCLUDED
+
+
+def readings_template(calibration: Calibration) -> bytes:
+    """It holds the readings so far. All cells are text, so that a typed 100.20 keeps its zero."""
+    method, points = calibration.definition, points_of(calibration)
+    used: set[str] = set()
+    for point in points:
+        used.update(
+            field.name for field in method.columns(calibration.settings, nest(point.values))
+        )
+        used.update(name for run in point.runs for name, value in run_state(run).items() if value)
+        used.update(point.values)
+    fields = [
+        field
+        for field in (*method.point_fields, *method.run_fields, EXCLUDED)
+        if field.name in used or field.required or not points
+    ]
+    rows = [
+        [
+            calibration.instrument.serial_number,
+            point.name,
+            *(
+                catalogue.shown_value(field, (point.values | run_state(run)).get(field.name, ""))
+                for field in fields
+            ),
+        ]
+        for point in points
+        for run in point.runs or [RunData()] * method.default_runs
+    ]
+    headings = [_("Serial number"), _("Point name"), *map(catalogue.heading, fields)]
+    return spreadsheets.workbook(headings, rows)

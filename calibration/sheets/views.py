@@ -1,0 +1,102 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
+
+from calibration import catalogue
+from calibration.locking import wrong_status
+from calibration.models import Calibration, Instrument, Order, SheetImport
+from calibration.sheets.importing.bench import BenchImporter
+from calibration.sheets.importing.customers import CustomerImporter
+from calibration.sheets.importing.importer import Importer
+from calibration.sheets.importing.instruments import InstrumentImporter
+from calibration.sheets.importing.page import UploadForm, preview_page, upload_page
+from calibration.sheets.importing.readings import ReadingsImporter
+from calibration.sheets.importing.template import readings_template
+from calibration.views.calibrations import usual_start
+from lab import files, spreadsheets
+from lab.models import Customer
+from lab.roles import Role, role_required
+from lab.views.editing import posted, signed_in
+from uncertainty.methods import METHODS
+
+
+def _import_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponse:
+    context["back"] = importer.done_url
+    if "upload" in request.GET:
+        return preview_page(request, importer, **context)
+    return upload_page(request, fields=importer.targets.described(), **context)
+
+
+@role_required(Role.TECHNICIAN)
+def import_readings(request: HttpRequest, pk: int) -> HttpResponse:
+    calibration = get_object_or_404(Calibration.objects.select_related("instrument"), pk=pk)
+    if not calibration.is_editable:
+        messages.error(request, str(wrong_status(calibration)))
+        return redirect(calibration)
+    return _import_page(
+        request,
+        ReadingsImporter(calibration),
+        title=f"{_('Import readings')} · {calibration.instrument.serial_number}",
+        intro=_("Each row is a run. The rows of a point replace that point's runs."),
+        template_url=reverse("readings-template", args=[pk]),
+    )
+
+
+@require_safe
+def download_template(request: HttpRequest, pk: int) -> HttpResponseBase:
+    calibration = get_object_or_404(Calibration.objects.select_related("instrument"), pk=pk)
+    name = "".join(c if c.isalnum() else "-" for c in calibration.instrument.serial_number)
+    return spreadsheets.download(readings_template(calibration), f"{name}-{calibration.method}")
+
+
+class BenchUploadForm(UploadForm):
+    method = forms.ChoiceField(
+        label=gettext_lazy("Method"), choices=lambda: [("", "—"), *catalogue.method_choices()]
+    )
+
+
+@role_required(Role.TECHNICIAN)
+def import_bench(request: HttpRequest, pk: int) -> HttpResponse:
+    order = get_object_or_404(Order.objects.select_related("customer"), pk=pk)
+    member, method = signed_in(request), METHODS.get(request.GET.get("method", ""))
+    title, back = f"{_('Import a bench file')} · {order.number}", order.get_absolute_url()
+    if method and "upload" in request.GET:
+        conditions = usual_start(Calibration(order=order, method=method.key), member)
+        importer = BenchImporter(order, method, conditions)
+        return preview_page(request, importer, title=f"{title} · {_(method.title)}", back=back)
+    last = order.calibrations.last() or Calibration.objects.filter(technician=member).last()
+    return upload_page(
+        request,
+        BenchUploadForm(*posted(request), initial={"method": last and last.method}),
+        title=title,
+        back=back,
+        intro=_(
+            "Each row is a run, with a serial number and a point. Each meter gets a calibration "
+            "under this order. The shared conditions are entered once, in the next step."
+        ),
+    )
+
+
+@role_required(*Customer.edited_by)
+def import_customers(request: HttpRequest) -> HttpResponse:
+    intro = _("Each row is a customer. One that is known by name or identifier is updated.")
+    return _import_page(request, CustomerImporter(), title=_("Import customers"), intro=intro)
+
+
+@role_required(*Instrument.edited_by)
+def import_instruments(request: HttpRequest) -> HttpResponse:
+    intro = _("Each row is an instrument. One that its customer already has is updated.")
+    return _import_page(request, InstrumentImporter(), title=_("Import instruments"), intro=intro)
+
+
+@require_safe
+def download_original(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return files.respond(get_object_or_404(SheetImport, pk=pk).file)
