@@ -115,14 +115,6 @@ paths:
           - ultrasonic-gas-field
           - water-gravimetric
           - water-volumetric
-        description: |-
-          * `diaphragm-gas-nozzle` - Diaphragm gas meter, sonic nozzle
-          * `diaphragm-gas-bell` - Diaphragm gas meter, bell prover
-          * `water-volumetric` - Water meter, volumetric
-          * `water-gravimetric` - Water meter, gravimetric
-          * `ultrasonic-gas-field` - Ultrasonic gas meter, in the field
-          * `corrector-calibration` - Volume corrector, calibration
-          * `corrector-verification` - Volume corrector, verification
       - in: query
         name: order
         schema:
@@ -151,13 +143,6 @@ paths:
           - returned
           - reviewed
           - submitted
-        description: |-
-          * `draft` - Draft
-          * `returned` - Returned
-          * `submitted` - Awaiting review
-          * `reviewed` - Awaiting approval
-          * `issued` - Issued
-          * `cancelled` - Cancelled
       - in: query
         name: updated_since
         schema:
@@ -518,10 +503,6 @@ paths:
           - calibration
           - notice
           - verification
-        description: |-
-          * `calibration` - Calibration certificate
-          * `verification` - Verification certificate
-          * `notice` - Notice of verification results
       - in: query
         name: number
         schema:
@@ -549,12 +530,6 @@ paths:
           - superseded
           - valid
           - withdrawn
-        description: |-
-          * `pending` - Being made
-          * `failed` - Failed
-          * `valid` - Valid
-          * `superseded` - Superseded
-          * `withdrawn` - Withdrawn
       - in: query
         name: updated_since
         schema:
@@ -1036,11 +1011,6 @@ paths:
           - ultrasonic-gas-meter
           - volume-corrector
           - water-meter
-        description: |-
-          * `diaphragm-gas-meter` - Diaphragm gas meter
-          * `water-meter` - Cold water meter
-          * `ultrasonic-gas-meter` - Ultrasonic gas meter
-          * `volume-corrector` - Gas volume corrector
       - in: query
         name: order
         schema:
@@ -1298,9 +1268,6 @@ paths:
           enum:
           - calibration
           - verification
-        description: |-
-          * `calibration` - Calibration
-          * `verification` - Verification
       - in: query
         name: number
         schema:
@@ -1640,14 +1607,6 @@ components:
           - corrector-calibration
           - corrector-verification
           type: string
-          description: |-
-            * `diaphragm-gas-nozzle` - Diaphragm gas meter, sonic nozzle
-            * `diaphragm-gas-bell` - Diaphragm gas meter, bell prover
-            * `water-volumetric` - Water meter, volumetric
-            * `water-gravimetric` - Water meter, gravimetric
-            * `ultrasonic-gas-field` - Ultrasonic gas meter, in the field
-            * `corrector-calibration` - Volume corrector, calibration
-            * `corrector-verification` - Volume corrector, verification
         date:
           type: string
           format: date
@@ -1676,20 +1635,16 @@ components:
           - issued
           - cancelled
           type: string
-          description: |-
-            * `draft` - Draft
-            * `returned` - Returned
-            * `submitted` - Awaiting review
-            * `reviewed` - Awaiting approval
-            * `issued` - Issued
-            * `cancelled` - Cancelled
+          readOnly: true
         status_reason:
           type: string
+          readOnly: true
           title: Reason
         replaces:
           type:
           - integer
           - 'null'
+          readOnly: true
         certificate:
           oneOf:
           - $ref: '#/components/schemas/CertificateLink'
@@ -1718,9 +1673,6 @@ components:
           - as-found
           - as-left
           type: string
-          description: |-
-            * `as-found` - As found
-            * `as-left` - As left
         remarks:
           type: string
           maxLength: 2000
@@ -1768,10 +1720,6 @@ components:
           type:
           - string
           - 'null'
-          description: |-
-            * `pass` - pass
-            * `fail` - fail
-            * `undecided` - undecided
           readOnly: true
         valid_until:
           type:
@@ -1850,14 +1798,6 @@ components:
           - corrector-calibration
           - corrector-verification
           type: string
-          description: |-
-            * `diaphragm-gas-nozzle` - Diaphragm gas meter, sonic nozzle
-            * `diaphragm-gas-bell` - Diaphragm gas meter, bell prover
-            * `water-volumetric` - Water meter, volumetric
-            * `water-gravimetric` - Water meter, gravimetric
-            * `ultrasonic-gas-field` - Ultrasonic gas meter, in the field
-            * `corrector-calibration` - Volume corrector, calibration
-            * `corrector-verification` - Volume corrector, verification
         date:
           type: string
           format: date
@@ -1868,29 +1808,6 @@ components:
           - 'null'
           minLength: 1
           description: The name of their account.
-        status:
-          enum:
-          - draft
-          - returned
-          - submitted
-          - reviewed
-          - issued
-          - cancelled
-          type: string
-          description: |-
-            * `draft` - Draft
-            * `returned` - Returned
-            * `submitted` - Awaiting review
-            * `reviewed` - Awaiting approval
-            * `issued` - Issued
-            * `cancelled` - Cancelled
-        status_reason:
-          type: string
-          title: Reason
-        replaces:
-          type:
-          - integer
-          - 'null'
         site:
           type: string
           maxLength: 300
@@ -1902,9 +1819,6 @@ components:
           - as-found
           - as-left
           type: string
-          description: |-
-            * `as-found` - As found
-            * `as-left` - As left
         remarks:
           type: string
           maxLength: 2000
@@ -1974,14 +1888,6 @@ components:
           - corrector-calibration
           - corrector-verification
           type: string
-          description: |-
-            * `diaphragm-gas-nozzle` - Diaphragm gas meter, sonic nozzle
-            * `diaphragm-gas-bell` - Diaphragm gas meter, bell prover
-            * `water-volumetric` - Water meter, volumetric
-            * `water-gravimetric` - Water meter, gravimetric
-            * `ultrasonic-gas-field` - Ultrasonic gas meter, in the field
-            * `corrector-calibration` - Volume corrector, calibration
-            * `corrector-verification` - Volume corrector, verification
         date:
           type: string
           format: date
@@ -2010,20 +1916,16 @@ components:
           - issued
           - cancelled
           type: string
-          description: |-
-            * `draft` - Draft
-            * `returned` - Returned
-            * `submitted` - Awaiting review
-            * `reviewed` - Awaiting approval
-            * `issued` - Issued
-            * `cancelled` - Cancelled
+          readOnly: true
         status_reason:
           type: string
+          readOnly: true
           title: Reason
         replaces:
           type:
           - integer
           - 'null'
+          readOnly: true
         certificate:
           oneOf:
           - $ref: '#/components/schemas/CertificateLink'
@@ -2084,10 +1986,6 @@ components:
           - verification
           - notice
           type: string
-          description: |-
-            * `calibration` - Calibration certificate
-            * `verification` - Verification certificate
-            * `notice` - Notice of verification results
         status:
           enum:
           - pending
@@ -2096,12 +1994,6 @@ components:
           - superseded
           - withdrawn
           type: string
-          description: |-
-            * `pending` - Being made
-            * `failed` - Failed
-            * `valid` - Valid
-            * `superseded` - Superseded
-            * `withdrawn` - Withdrawn
         issued_on:
           type: string
           format: date
@@ -2293,29 +2185,20 @@ components:
             - string
             - 'null'
             title: LIMS identifier
-            maxLength: 100
           name:
             type: string
             minLength: 1
-            maxLength: 200
           address:
             type: string
             minLength: 1
-            maxLength: 300
           contact:
             type: string
-            maxLength: 100
           phone:
             type: string
             title: Telephone
-            maxLength: 50
           email:
-            oneOf:
-            - type: string
-              format: email
-              maxLength: 254
-            - type: string
-              maxLength: 0
+            type: string
+            format: email
         additionalProperties: false
     CustomerRequest:
       type: object
@@ -2390,11 +2273,6 @@ components:
           - ultrasonic-gas-meter
           - volume-corrector
           type: string
-          description: |-
-            * `diaphragm-gas-meter` - Diaphragm gas meter
-            * `water-meter` - Cold water meter
-            * `ultrasonic-gas-meter` - Ultrasonic gas meter
-            * `volume-corrector` - Gas volume corrector
         serial_number:
           type: string
           maxLength: 100
@@ -2479,7 +2357,6 @@ components:
             - string
             - 'null'
             title: LIMS identifier
-            maxLength: 100
           customer:
             $ref: '#/components/schemas/CustomerReference'
           kind:
@@ -2489,25 +2366,16 @@ components:
             - ultrasonic-gas-meter
             - volume-corrector
             type: string
-            description: |-
-              * `diaphragm-gas-meter` - Diaphragm gas meter
-              * `water-meter` - Cold water meter
-              * `ultrasonic-gas-meter` - Ultrasonic gas meter
-              * `volume-corrector` - Gas volume corrector
           serial_number:
             type: string
             minLength: 1
-            maxLength: 100
           name:
             type: string
             title: Instrument name
-            maxLength: 100
           model:
             type: string
-            maxLength: 100
           manufacturer:
             type: string
-            maxLength: 200
           nameplate:
             $ref: '#/components/schemas/Nameplate'
           sources:
@@ -2537,11 +2405,6 @@ components:
           - ultrasonic-gas-meter
           - volume-corrector
           type: string
-          description: |-
-            * `diaphragm-gas-meter` - Diaphragm gas meter
-            * `water-meter` - Cold water meter
-            * `ultrasonic-gas-meter` - Ultrasonic gas meter
-            * `volume-corrector` - Gas volume corrector
         serial_number:
           type: string
           minLength: 1
@@ -2584,14 +2447,6 @@ components:
           - corrector-calibration
           - corrector-verification
           type: string
-          description: |-
-            * `diaphragm-gas-nozzle` - diaphragm-gas-nozzle
-            * `diaphragm-gas-bell` - diaphragm-gas-bell
-            * `water-volumetric` - water-volumetric
-            * `water-gravimetric` - water-gravimetric
-            * `ultrasonic-gas-field` - ultrasonic-gas-field
-            * `corrector-calibration` - corrector-calibration
-            * `corrector-verification` - corrector-verification
         title:
           type: string
         instrument_kind:
@@ -2663,9 +2518,6 @@ components:
           - calibration
           - verification
           type: string
-          description: |-
-            * `calibration` - Calibration
-            * `verification` - Verification
         decision_rule:
           enum:
           - none
@@ -2674,19 +2526,11 @@ components:
           - ilac-g8
           - ''
           type: string
-          description: |-
-            * `none` - No statement of conformity
-            * `simple` - Simple acceptance
-            * `jjf-1094` - JJF 1094, allowing for U above a third of the MPE
-            * `ilac-g8` - ILAC G8, with a guard band of U
         stage:
           enum:
           - initial
           - in-service
           type: string
-          description: |-
-            * `initial` - Initial verification
-            * `in-service` - In service
           title: Limits
         interval_months:
           type:
@@ -2764,11 +2608,9 @@ components:
             - string
             - 'null'
             title: LIMS identifier
-            maxLength: 100
           number:
             type: string
             title: Order number
-            maxLength: 60
           customer:
             $ref: '#/components/schemas/CustomerReference'
           received_on:
@@ -2779,9 +2621,6 @@ components:
             - calibration
             - verification
             type: string
-            description: |-
-              * `calibration` - Calibration
-              * `verification` - Verification
           decision_rule:
             enum:
             - none
@@ -2790,19 +2629,11 @@ components:
             - ilac-g8
             - ''
             type: string
-            description: |-
-              * `none` - No statement of conformity
-              * `simple` - Simple acceptance
-              * `jjf-1094` - JJF 1094, allowing for U above a third of the MPE
-              * `ilac-g8` - ILAC G8, with a guard band of U
           stage:
             enum:
             - initial
             - in-service
             type: string
-            description: |-
-              * `initial` - Initial verification
-              * `in-service` - In service
             title: Limits
           interval_months:
             type:
@@ -2813,7 +2644,6 @@ components:
             title: Interval (months)
           notes:
             type: string
-            maxLength: 2000
         additionalProperties: false
     OrderRequest:
       type: object
@@ -2838,9 +2668,6 @@ components:
           - calibration
           - verification
           type: string
-          description: |-
-            * `calibration` - Calibration
-            * `verification` - Verification
         decision_rule:
           enum:
           - none
@@ -2849,19 +2676,11 @@ components:
           - ilac-g8
           - ''
           type: string
-          description: |-
-            * `none` - No statement of conformity
-            * `simple` - Simple acceptance
-            * `jjf-1094` - JJF 1094, allowing for U above a third of the MPE
-            * `ilac-g8` - ILAC G8, with a guard band of U
         stage:
           enum:
           - initial
           - in-service
           type: string
-          description: |-
-            * `initial` - Initial verification
-            * `in-service` - In service
           title: Limits
         interval_months:
           type:
@@ -2907,9 +2726,6 @@ components:
           - calibration
           - verification
           type: string
-          description: |-
-            * `calibration` - Calibration
-            * `verification` - Verification
         decision_rule:
           enum:
           - none
@@ -2918,19 +2734,11 @@ components:
           - ilac-g8
           - ''
           type: string
-          description: |-
-            * `none` - No statement of conformity
-            * `simple` - Simple acceptance
-            * `jjf-1094` - JJF 1094, allowing for U above a third of the MPE
-            * `ilac-g8` - ILAC G8, with a guard band of U
         stage:
           enum:
           - initial
           - in-service
           type: string
-          description: |-
-            * `initial` - Initial verification
-            * `in-service` - In service
           title: Limits
         interval_months:
           type:
@@ -3133,9 +2941,6 @@ components:
           - as-found
           - as-left
           type: string
-          description: |-
-            * `as-found` - As found
-            * `as-left` - As left
         remarks:
           type: string
           maxLength: 2000
@@ -3237,11 +3042,6 @@ components:
           - ultrasonic-gas-meter
           - volume-corrector
           type: string
-          description: |-
-            * `diaphragm-gas-meter` - Diaphragm gas meter
-            * `water-meter` - Cold water meter
-            * `ultrasonic-gas-meter` - Ultrasonic gas meter
-            * `volume-corrector` - Gas volume corrector
         serial_number:
           type: string
           minLength: 1
@@ -3290,9 +3090,6 @@ components:
           - calibration
           - verification
           type: string
-          description: |-
-            * `calibration` - Calibration
-            * `verification` - Verification
         decision_rule:
           enum:
           - none
@@ -3301,19 +3098,11 @@ components:
           - ilac-g8
           - ''
           type: string
-          description: |-
-            * `none` - No statement of conformity
-            * `simple` - Simple acceptance
-            * `jjf-1094` - JJF 1094, allowing for U above a third of the MPE
-            * `ilac-g8` - ILAC G8, with a guard band of U
         stage:
           enum:
           - initial
           - in-service
           type: string
-          description: |-
-            * `initial` - Initial verification
-            * `in-service` - In service
           title: Limits
         interval_months:
           type:
@@ -3362,18 +3151,19 @@ components:
           maxLength: 60
         name:
           type: string
-          maxLength: 100
+          readOnly: true
         model:
           type: string
-          maxLength: 100
+          readOnly: true
         manufacturer:
           type: string
-          maxLength: 200
+          readOnly: true
         retired_on:
           type:
           - string
           - 'null'
           format: date
+          readOnly: true
         methods:
           type: array
           items:
@@ -3456,46 +3246,6 @@ components:
       - valid_until
       - ranges
       - statements
-    StandardCertificateRequest:
-      type: object
-      properties:
-        issuer:
-          type: string
-          minLength: 1
-          title: Issued by
-          maxLength: 200
-        number:
-          type: string
-          minLength: 1
-          title: Certificate number
-          maxLength: 100
-        issued_on:
-          type: string
-          format: date
-          title: Traced on
-        valid_until:
-          type: string
-          format: date
-        ranges:
-          type: object
-          additionalProperties:
-            type: object
-            additionalProperties: {}
-          description: '`low` and `high`, by the record''s field.'
-        statements:
-          type: object
-          additionalProperties:
-            type: object
-            additionalProperties: {}
-          description: As in a record's `sources`.
-      required:
-      - issued_on
-      - issuer
-      - number
-      - ranges
-      - statements
-      - valid_until
-      additionalProperties: false
     StandardLink:
       type: object
       properties:
@@ -3530,27 +3280,10 @@ components:
             - string
             - 'null'
             title: LIMS identifier
-            maxLength: 100
           code:
             type: string
             minLength: 1
             title: Identification number
-            maxLength: 60
-          name:
-            type: string
-            minLength: 1
-            maxLength: 100
-          model:
-            type: string
-            maxLength: 100
-          manufacturer:
-            type: string
-            maxLength: 200
-          retired_on:
-            type:
-            - string
-            - 'null'
-            format: date
         additionalProperties: false
     Suspension:
       type: object
@@ -3572,27 +3305,6 @@ components:
       - starts_on
       - ends_on
       - reason
-    SuspensionRequest:
-      type: object
-      properties:
-        starts_on:
-          type: string
-          format: date
-          title: Suspended from
-        ends_on:
-          type:
-          - string
-          - 'null'
-          format: date
-          title: Back in service on
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 300
-      required:
-      - reason
-      - starts_on
-      additionalProperties: false
     Problem:
       type: object
       properties:

@@ -15,7 +15,7 @@ from calibration.content import Content
 from calibration.freezing import current_content
 from calibration.models import Calibration
 from calibration.points import MAX_POINTS, replace_points
-from lab.api.problems import inside, refuse
+from lab.api.problems import Fault, inside, refuse
 from lab.api.references import Reference, References, resolved
 from lab.api.schema import component
 from lab.api.serializers import BOOKKEEPING, Declared, RecordSerializer, StrictSerializer, filled
@@ -35,14 +35,14 @@ class Account(serializers.CharField):
     def to_representation(self, value: Any) -> str:
         return value.username
 
-    def run_validation(self, data: Any = serializers.empty) -> Any:
-        username = super().run_validation(data)
-        if username is None:
-            return None
-        member = Staff.objects.filter(username=username, is_technician=True, is_active=True).first()
-        if member is None:
-            raise serializers.ValidationError(_("No technician has this account."), "not-found")
-        return member
+
+def _looked_up(actor: Actor, details: dict[str, Any]) -> dict[str, Any]:
+    details = resolved(actor, details)
+    if account := details.get("technician"):
+        details["technician"] = Staff.objects.filter(username=account, is_active=True).first()
+        if details["technician"] is None:
+            raise refuse(Fault("technician", "not-found", _("No technician has this account.")))
+    return details
 
 
 class Points(serializers.ListField):
@@ -96,7 +96,7 @@ class CalibrationChangeSerializer(RecordSerializer):
         details = dict(values)
         points = details.pop("points", None)
         drafts.update_calibration(
-            actor=actor, calibration_id=record.pk, version=None, **resolved(actor, details)
+            actor=actor, calibration_id=record.pk, version=None, **_looked_up(actor, details)
         )
         if points is not None:
             replace_points(
@@ -156,7 +156,7 @@ class CalibrationSerializer(CalibrationSummarySerializer, CalibrationChangeSeria
     def store(self, actor: Actor, record: Calibration, values: dict[str, Any]) -> Calibration:
         details = dict(values)
         points, instrument = details.pop("points", None), details.pop("instrument")
-        details = resolved(actor, details)
+        details = _looked_up(actor, details)
         with inside("instrument"):
             details["instrument"] = instrument.resolve(actor, customer=details["order"].customer)
         return drafts.create_calibration(

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django.views.decorators.http import require_POST
 
 from lab.api import tokens
@@ -32,7 +33,7 @@ class ClientForm(RecordForm):
 def _status(client: ApiClient) -> Any:
     if client.revoked_at:
         return _("Revoked")
-    return _("Expired") if client.has_expired else _("Active")
+    return _("Expired") if client.has_expired else pgettext_lazy("token", "Valid")
 
 
 COLUMNS = [

@@ -121,7 +121,11 @@ class ReferenceSchema(extensions.OpenApiSerializerFieldExtension):
             schema = {"type": "object", "properties": {"id": ID, **shown}}
         else:
             name += "Reference"
-            described = auto_schema._map_serializer(serializer, direction)["properties"]
+            described = {
+                key: auto_schema._map_serializer_field(field, direction)
+                for key, field in serializer.fields.items()
+                if not field.read_only
+            }
             schema = {
                 "description": "An id, or an object that names or describes one.",
                 "anyOf": [ID, closed_object({"id": ID, **described})],

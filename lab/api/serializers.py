@@ -93,8 +93,9 @@ class RowSerializer(StrictSerializer, serializers.ModelSerializer):
             del options["validators"]
         return field_class, options
 
-    def get_uniqueness_extra_kwargs(self, *args: Any) -> Any:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(self, names: Any, declared: Any, extra_kwargs: Any) -> Any:
+        """Being part of a unique constraint does not make a field required."""
+        return extra_kwargs, {}
 
     def get_validators(self) -> list[Any]:
         return []
