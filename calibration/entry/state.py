@@ -24,15 +24,23 @@ Json = dict[str, Any]
 
 # These only say that the point has too few runs so far, which is no fault while rows are blank.
 _UNTIL_ALL_RUNS_ARE_MADE = ("no-runs", "no-repeatability", "too-few-runs")
+# Headings short enough for a corrector's whole row to fit on a screen.
+_SYMBOLS = {"z": "Z", "z_b": "Z_b", "c_cv": "C_CV", "z_f": "Z_f", "c_cvf": "C_CVf"}
 
 
 def declaration(method: Method) -> Json:
     """What does not change while the page is open."""
     return {
         "fields": {field.name: field_declaration(field) for field in method.run_fields},
-        "derived": {field.name: catalogue.heading(field) for field in method.derived_fields},
+        "derived": {
+            field.name: {"heading": catalogue.heading(field), "symbol": _SYMBOLS.get(field.name)}
+            for field in method.derived_fields
+        },
         "errors": {
-            quantity.name: f"{_(quantity.label)} {quantity.name} ({quantity.unit})"
+            quantity.name: {
+                "heading": f"{_(quantity.label)} {quantity.name} ({quantity.unit})",
+                "symbol": f"{quantity.name} ({quantity.unit})",
+            }
             for quantity in method.quantities
         },
     }

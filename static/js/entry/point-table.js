@@ -84,7 +84,11 @@ export class PointTable {
 
   #heading(name) {
     const { heading } = this.page.fields[name];
-    return element("th", { scope: "col", class: "reading" }, heading, this.#hint(name));
+    const isRegister = Object.entries(this.page.fields).some(
+      ([start, { follows }]) => follows && [start, follows].includes(name),
+    );
+    const style = isRegister ? "reading register" : "reading";
+    return element("th", { scope: "col", class: style }, heading, this.#hint(name));
   }
 
   #hint(name) {
@@ -170,7 +174,7 @@ export class PointTable {
     const columns = ["errors", "derived"].flatMap((group) =>
       Object.entries(this.page[group])
         .filter(([name]) => runs.some((run) => name in run[group]))
-        .map(([name, heading]) => ({ group, name, heading })),
+        .map(([name, titles]) => ({ group, name, ...titles })),
     );
     const signature = JSON.stringify([runs, this.rows.length]);
     if (signature === this.drawnFigures) return;
@@ -179,7 +183,9 @@ export class PointTable {
       row.querySelectorAll(".figure").forEach((cell) => cell.remove());
       row.querySelector(".last").before(...cells);
     };
-    fill(this.head, columns.map(({ heading }) => element("th", { scope: "col", class: "figure" }, heading)));
+    const title = ({ heading, symbol }) =>
+      element("th", { scope: "col", class: "figure", title: heading }, symbol ?? heading);
+    fill(this.head, columns.map(title));
     this.rows.forEach(({ node }, index) => {
       const cell = ({ group, name, heading }) =>
         element(

@@ -23,7 +23,8 @@ async function answer(request, isPage) {
   // A kept page gets the kept scripts at once, and does not wait again for each of them.
   if (!isPage && Date.now() < slowUntil) return kept;
   const timeOut = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const fresh = await Promise.race([fetch(request).catch(() => null), timeOut]);
+  const response = await Promise.race([fetch(request).catch(() => null), timeOut]);
+  const fresh = response?.status < 500 ? response : null; // a proxy answers for a server that is down
   if (isPage) slowUntil = fresh ? 0 : Date.now() + PATIENCE_MS;
   return fresh ?? kept;
 }

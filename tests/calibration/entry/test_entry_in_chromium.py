@@ -1,6 +1,7 @@
 import time
 
 import pytest
+from django.core.servers.basehttp import WSGIRequestHandler
 from playwright.sync_api import expect
 
 from calibration.corrections import corrections_of
@@ -42,6 +43,11 @@ def paste(page, target, text):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     target.press("Control+v")
+
+
+def hang_up(handler):
+    handler.close_connection = True
+    return False
 
 
 def sign_in(page, username):
@@ -93,6 +99,24 @@ def test_a_point_is_typed_by_keyboard_alone(visit, live_lab):
     assert points_of(draft)[0].runs[1].excluded_reason == "air in the line"
     press(page, "Enter")
     expect(point_of(page, "Q3").locator("[data-result=error]")).to_have_text("1.5 %")
+
+
+def test_a_cell_that_is_never_left_is_stored_after_a_pause_and_then_the_page_is_silent(
+    visit, live_lab
+):
+    draft = water_meter(live_lab)
+    page = visit("technician")
+    page.clock.install()
+    page.goto(f"/calibrations/{draft.pk}/entry/")
+    page.locator("#entry[data-kept]").wait_for()
+    with page.expect_response(lambda reply: "12.5" in (reply.request.post_data or "")):
+        cell(page, "Q3", 1, "meter_start_l").fill("12.5")
+    page.clock.run_for(11_000)
+    wait_until_saved(page)
+    assert stored(draft)[0] == {"meter_start_l": "12.5"}
+    page.evaluate("() => { window.requests = 0; window.fetch = async () => window.requests++; }")
+    page.clock.run_for(3_600_000)
+    assert page.evaluate("requests") == 0
 
 
 def test_a_pasted_block_adds_runs_and_what_does_not_fit_is_named(visit, live_lab):
@@ -179,18 +203,17 @@ def test_a_lost_reply_makes_no_conflict_with_oneself(visit, live_lab):
     assert stored(draft)[0] == {"meter_start_l": "2"}
 
 
-def test_cells_typed_offline_survive_a_closed_tab_and_are_sent_later(visit, live_lab):
+def test_cells_typed_offline_survive_a_closed_tab_and_are_sent_later(visit, live_lab, monkeypatch):
     draft = water_meter(live_lab)
     page = open_entry(visit, draft)
     context, url = page.context, page.url
     page.locator("#entry[data-kept]").wait_for()
     press(page, "5", "Tab")
     wait_until_saved(page)
-    context.set_offline(True)
-    context.route("**/*", lambda route: route.abort())  # the service worker's requests too
+    # Chromium's own offline mode would let a closing tab's last request through.
+    monkeypatch.setattr(WSGIRequestHandler, "parse_request", hang_up)
     press(page, "106", "Tab", "100")
     expect(page.locator("#save-state")).to_contain_text("No connection")
-    page.goto("about:blank")  # closing lifts Chromium's pretence of being offline too early
     page.close()
 
     page = context.new_page()
@@ -199,9 +222,7 @@ def test_cells_typed_offline_survive_a_closed_tab_and_are_sent_later(visit, live
     for field, text in (("meter_start_l", "5"), ("meter_end_l", "106"), ("reference_l", "100")):
         expect(cell(page, "Q3", 1, field)).to_have_value(text)
     assert stored(draft)[0] == {"meter_start_l": "5"}
-    context.unroute_all()
-    context.set_offline(False)
-    page.evaluate("dispatchEvent(new Event('online'))")
+    monkeypatch.undo()
     wait_until_saved(page)
     assert stored(draft)[0] == {"meter_start_l": "5", "meter_end_l": "106", "reference_l": "100"}
 
