@@ -19,6 +19,7 @@ from lab.api import idempotency
 from lab.api.access import client_of
 from lab.api.feeds import ExchangedChanges, IdFilter
 from lab.api.problems import Fault, Problem, faults_of, invalid
+from lab.api.references import resolved
 from lab.api.serializers import StrictSerializer
 from lab.api.views import WritableFeed
 from lab.errors import Refusal
@@ -90,8 +91,19 @@ def _create_all(actor: Actor, wanted: list[dict[str, Any]]) -> list[int]:
     """Goes on after a refusal, so that one answer names every calibration that is at fault."""
     serializer = serializers.CalibrationSerializer()
     ids, faults = [], []
+    met: dict[str, dict[str, Any]] = {}
+
+    def shared(name: str, reference: Any) -> dict[str, Any]:
+        """What is described alike is one object, and is looked up or created once."""
+        key = f"{name} {reference!r}"
+        if key not in met:
+            met[key] = resolved(actor, {name: reference})
+        return met[key]
+
     for index, values in enumerate(wanted):
         try:
+            values |= shared("order", values["order"])
+            values |= shared("standards", values.get("standards", []))
             ids.append(serializer.store(actor, Calibration(), values).pk)
         except (ValidationError, exceptions.ValidationError) as error:
             faults += faults_of(error, f"calibrations.{index}")

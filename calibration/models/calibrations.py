@@ -103,6 +103,7 @@ class Calibration(ExchangedRecord):
         verbose_name = _("Calibration")
         indexes = [
             *ExchangedRecord.Meta.indexes,
+            models.Index(fields=["status", "updated_at", "id"], name="calibration_status_changes"),
             models.Index(fields=["status", "id"], name="calibration_queue"),
             models.Index(fields=["technician", "status", "id"], name="calibration_own_queue"),
         ]

@@ -103,6 +103,7 @@ class Certificate(models.Model):
         verbose_name = _("Certificate")
         indexes = [
             models.Index(fields=["updated_at", "id"], name="certificate_changes"),
+            models.Index(fields=["status", "updated_at", "id"], name="certificate_status_changes"),
             models.Index(fields=["status", "id"], name="certificate_queue"),
         ]
         constraints = [

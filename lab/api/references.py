@@ -1,7 +1,7 @@
 """One object inside another: named by its id or `external_id`, or described in full."""
 
+import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from functools import cached_property
 from typing import Any
@@ -52,9 +52,9 @@ class References(serializers.ListField):
         return super().to_representation(data.order_by("pk"))
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Wanted:
-    field: Reference
+    field: Reference = dataclasses.field(repr=False)
     values: dict[str, Any]
 
     def resolve(self, actor: Actor, **defaults: Any) -> Any:

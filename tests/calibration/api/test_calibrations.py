@@ -185,7 +185,7 @@ def test_returned_work_says_why_and_can_be_cancelled_with_a_reason(lab, lims):
 
 
 def test_five_hundred_are_created_at_once_under_one_new_order(lims):
-    job = lims.job(points=points(RUN))
+    job = lims.job(points=points(RUN), order={"customer": lims.lab.customer.pk})
     jobs = [
         job | {"external_id": f"J{n}", "instrument": job["instrument"] | {"serial_number": n}}
         for n in range(501)
