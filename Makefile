@@ -23,6 +23,7 @@ tools: .venv/tools-installed
 	@test -n "$(PYTHON)" || { echo "meterlab needs Python 3.11 or later."; exit 1; }
 	@PYTHON=$(PYTHON) .ci/system-packages product
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@echo "Installing the Python packages. This takes a few minutes, once."
 	$(INSTALL) --constraint requirements.lock --editable .
 	@touch $@
 

@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from django.db.models import Count, Max, Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from certificates.models import Batch, Certificate, CertificateStatus
 from certificates.models.certificates import USUAL_WAIT
@@ -29,7 +30,9 @@ class Progress:
     def clock(self) -> str:
         """The time left as minutes and seconds."""
         seconds = math.ceil(self.time_left.total_seconds()) if self.time_left else 0
-        return f"{seconds // 60}:{seconds % 60:02}"
+        minutes, seconds = divmod(seconds, 60)
+        wording = _("%(minutes)s min %(seconds)s s") if minutes else _("%(seconds)s s")
+        return wording % {"minutes": minutes, "seconds": seconds}
 
 
 def progress_of(batch: Batch) -> Progress:

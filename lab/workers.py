@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from celery.beat import EmbeddedService
+from celery.beat import Scheduler, Service
 from celery.signals import after_task_publish, task_postrun
 from django.conf import settings
 
@@ -33,12 +33,17 @@ def own_workers(count: int) -> Iterator[None]:
         for keeper in keepers:
             keeper.start()
         if keepers:
-            EmbeddedService(app, thread=True).start()
+            threading.Thread(target=run_scheduler, daemon=True).start()
         yield
     finally:
         stopping.set()
         for keeper in filter(threading.Thread.is_alive, keepers):
             keeper.join()
+
+
+def run_scheduler() -> None:
+    """Celery's default scheduler would keep a file in the current directory."""
+    Service(app, scheduler_cls=Scheduler).start()
 
 
 def _keep_worker(stopping: threading.Event) -> None:

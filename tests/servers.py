@@ -207,10 +207,12 @@ def start(tmp_path):
 
     Unless it is given a METERLAB_DATA, it works on the test's own database and folder.
     """
-    started = []
+    started, folder = [], tmp_path / "current-directory"
+    folder.mkdir()
 
     def start_command(*arguments, **variables):
         environment = os.environ | {"METERLAB_SWEEP_SECONDS": "0.5"}
+        environment["PYTHONPATH"] = str(settings.ASSET_DIR)
         environment.pop("DATABASE_URL", None)
         if connection.vendor == "postgresql" and "METERLAB_DATA" not in variables:
             address = "postgres://{USER}@{HOST}:{PORT}/{NAME}"
@@ -218,7 +220,7 @@ def start(tmp_path):
         environment |= {name: str(value) for name, value in variables.items()}
         log = tmp_path / f"{arguments[0]}-{len(started)}.log"
         command = [*METERLAB, *arguments]
-        started.append(Process(command, log, env=environment, cwd=settings.ASSET_DIR))
+        started.append(Process(command, log, env=environment, cwd=folder))
         return started[-1]
 
     yield start_command

@@ -24,6 +24,8 @@ function differs(old, fresh) {
 function replace(old, fresh) {
   const focused = old.contains(document.activeElement) && document.activeElement.getAttribute("href");
   old.replaceWith(fresh);
+  const badge = fresh.querySelector("template[data-heading-badge]");
+  if (badge) document.querySelector("h1 .badge")?.replaceWith(badge.content.cloneNode(true));
   if (focused) fresh.querySelector(`[href="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
 }
 

@@ -139,7 +139,7 @@ def test_time_left_follows_the_workers_pace(lab):
         finished = now - timedelta(seconds=seconds_ago)
         Certificate.objects.filter(pk=certificate.pk).update(updated_at=finished)
     progress = progress_of(batch)
-    assert (progress.done, progress.clock, progress.is_stalled) == (2, "1:30", False)
+    assert (progress.done, progress.clock, progress.is_stalled) == (2, "1 分 30 秒", False)
 
 
 def test_the_public_page_follows_the_certificate_and_never_names_the_customer(lab, client):
@@ -199,6 +199,7 @@ def test_pages_show_the_files_by_themselves_once_a_worker_has_made_them(live_lab
     expect(batch.get_by_role("link", name="ZIP with an index sheet")).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download PDF").click()
+    expect(page.locator("h1 .badge")).to_have_text("Issued")
     certificate = Certificate.objects.get(calibration=single)
     assert download.value.suggested_filename == f"{certificate.number}.pdf"
     assert download.value.path().read_bytes() == files.read(certificate.pdf)

@@ -25,6 +25,7 @@ def test_a_first_start_leads_to_the_set_up_and_a_kill_leaves_no_worker(start, tm
     assert get(link).status_code == 200
     assert stat.S_IMODE(folder.stat().st_mode) == 0o700
     server.wait_until((folder / "queue.sqlite3").exists)
+    assert list((tmp_path / "current-directory").iterdir()) == []
 
     [worker] = server.wait_until(server.children)
     server.popen.kill()

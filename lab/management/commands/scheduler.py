@@ -4,11 +4,9 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from celery.beat import Service
 from django.core.management import BaseCommand
 
 from lab import workers
-from lab.config.celery import app
 
 
 class Command(BaseCommand):
@@ -22,4 +20,4 @@ class Command(BaseCommand):
         if heartbeat:
             workers.touch_while_alive(heartbeat)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        Service(app).start()
+        workers.run_scheduler()
