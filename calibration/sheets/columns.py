@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from calibration.sheets.headings import mentions_gauge, stated_units
 from calibration.sheets.report import Report, column_letter
 from calibration.sheets.table import Heading, Table
 from calibration.sheets.targets import BENCH_ERROR, RUN_NUMBER, Targets
@@ -36,6 +37,7 @@ def settle_columns(
         if column and _is_usable(table, column, report):
             columns.append(column)
     _refuse_twins(table, columns, report)
+    _heed_titles(table, columns, report)
     return columns
 
 
@@ -95,6 +97,24 @@ def wrong_unit(unit: str, field: Field) -> Message:
         label=Message(field.label),
         units=", ".join(units_for(field.unit)) if field.unit else "—",
     )
+
+
+def _heed_titles(table: Table, columns: list[Column], report: Report) -> None:
+    """A title may say what the headings do not, and nothing must be assumed against it."""
+    assumed = [column for column in columns if column.unit is None]
+    for number, row in enumerate(table.grid.rows[: table.heading_rows.start], start=1):
+        text = " ".join(cell.text for cell in row)
+        if mentions_gauge(text) and any(column.field.unit == "kPa" for column in columns):
+            template = _("This mentions gauge pressure, but pressures are read as absolute.")
+            report.note(table.spot(number), template)
+        for unit in stated_units(text):
+            for column in (c for c in assumed if unit in units_for(c.field.unit)[1:]):
+                report.refuse(
+                    table.spot(table.heading_rows.stop, column.index),
+                    _("Row %(number)s gives the unit %(unit)s. State this column's own unit."),
+                    number=number,
+                    unit=unit,
+                )
 
 
 def _refuse_twins(table: Table, columns: list[Column], report: Report) -> None:

@@ -15,6 +15,10 @@ _GAUGE = re.compile(r"(?<=[表器仪(])表压力|^表压力|表压(?!力)|相对
 _GAUGE_UNIT = re.compile(r"(pa|bar|psi)(?:\(g\)|[,_]?g)(?![a-z])")
 _ABSOLUTE = re.compile(r",?(?:绝对压力|绝压|绝对|absolute|abs\.?),?|(?<=pa),?a$|(?<=bar)a$|^a$")
 _STANDARD = re.compile(r"标准|standard|reference")
+_STANDARD_GROUP = re.compile(
+    r"标准(表|器|装置)?(读数|示值)?|(standard|reference)(meter|readings?)?"
+)
+_STATED_UNIT = re.compile(r"(?:单位|units?)(?:均?为|:)?([a-z0-9°/]+|立方米)")
 _SYMBOL = re.compile(r"[a-zα-ω][a-z0-9]{0,3}")
 NO_UNIT = {"", "-", "—", "/", "单位", "unit", "units"}
 
@@ -43,12 +47,17 @@ def qualifies(text: str) -> bool:
     if re.search("[:：]", text):
         return False
     has_unit = any(map(unit_named, _split(text)[1]))
-    return has_unit or _is_gauge(text) or bool(len(text) < 12 and _STANDARD.match(fold(text)))
+    return has_unit or mentions_gauge(text) or bool(_STANDARD_GROUP.fullmatch(_split(text)[0]))
+
+
+def stated_units(text: str) -> set[str]:
+    """The units that a title gives for the whole table, as in 单位：m³."""
+    return set(filter(None, map(unit_named, _STATED_UNIT.findall(fold(text)))))
 
 
 def understand(parts: Sequence[Part], targets: Targets) -> Meaning:
     """`parts` run from the top row of the headings to the bottom one."""
-    is_gauge = any(_is_gauge(part.text) for part in parts)
+    is_gauge = any(mentions_gauge(part.text) for part in parts)
     pieces = [_split(part.text) for part in parts]
     named = [Part(stem, p.is_spread) for (stem, _u), p in zip(pieces, parts, strict=True) if stem]
     own = [u for (_s, us), p in zip(pieces, parts, strict=True) if not p.is_spread for u in us]
@@ -67,7 +76,7 @@ def understand(parts: Sequence[Part], targets: Targets) -> Meaning:
     return Meaning(field, ", ".join(dict.fromkeys(written)) or None, is_gauge)
 
 
-def _is_gauge(text: str) -> bool:
+def mentions_gauge(text: str) -> bool:
     folded = fold(text)
     return bool(_GAUGE.search(folded) or _GAUGE_UNIT.search(folded))
 

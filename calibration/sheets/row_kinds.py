@@ -12,7 +12,10 @@ from calibration.sheets.units import fold
 from uncertainty.method import Method
 from uncertainty.parsing import EXCLUDED
 
-_TOTALS = r"平均值?|均值|合计|总计|小计|总和|(?:sub|grand)?totals?|sum|mean|average|avg"
+_TOTALS = (
+    r"平均(?:值|误差|示值误差)?|均值|合计|总计|小计|总和|x̄|∑"
+    r"|(?<![a-z])(?:(?:sub|grand)?totals?|sum|mean|average|avg)(?!-?[0-9])"
+)
 _STATISTICS = r"重复性|标准偏?差|极差|最[大小]值|不确定度|repeatability|stdev"
 TOTAL = re.compile(rf"(?:{_TOTALS})(?:\(.*\))?")
 _SUMMARY = re.compile(rf"{_TOTALS}|{_STATISTICS}")

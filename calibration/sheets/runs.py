@@ -130,10 +130,12 @@ class _RunReader:
         self.error_columns = [column.index for column in columns if column.field is BENCH_ERROR]
         self.naming = {c.field: c.index for c in columns if c.field in (SERIAL_NUMBER, POINT)}
         self.above: dict[Field, str] = {}
-        # Where nearly every row names its meter, a blank is an omission and not a ditto.
-        index = self.naming.get(SERIAL_NUMBER, 0)
-        blanks = sum(not cell_at(row, index).text for row in run_rows)
-        self.inherited = {POINT, SERIAL_NUMBER} if 3 * blanks >= len(run_rows) else {POINT}
+        # Where nearly every row is named, a blank is more likely an omission than a ditto.
+        self.written_once = {
+            field
+            for field, index in self.naming.items()
+            if 3 * sum(not cell_at(row, index).text for row in run_rows) >= len(run_rows)
+        }
 
     def runs(self) -> Iterator[SheetRun]:
         for number, row, kind in self.rows:
@@ -170,7 +172,10 @@ class _RunReader:
         for field, index in self.naming.items():
             if field.name in values:
                 self.above[field] = values[field.name]
-            elif field not in self.above or field not in self.inherited:
+            elif field is POINT and field in self.above and field not in self.written_once:
+                template = _("The cell is blank, so the row is taken as a run of %(name)s.")
+                self.report.note(self.table.spot(number, index), template, name=self.above[field])
+            elif field not in self.above or field not in self.written_once:
                 template = _("The cell is blank, so it is not clear whose readings these are.")
                 self.report.refuse(self.table.spot(number, index), template)
                 return None

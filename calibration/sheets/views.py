@@ -44,7 +44,7 @@ def import_readings(request: HttpRequest, pk: int) -> HttpResponse:
     return _import_page(
         request,
         ReadingsImporter(calibration),
-        title=f"{_('Import readings')} · {calibration.instrument.serial_number}",
+        title=_("Import readings") + f" · {calibration.instrument.serial_number}",
         intro=_("Each row is a run. The rows of a point replace that point's runs."),
         template_url=reverse("readings-template", args=[pk]),
     )
@@ -67,7 +67,7 @@ class BenchUploadForm(UploadForm):
 def import_bench(request: HttpRequest, pk: int) -> HttpResponse:
     order = get_object_or_404(Order.objects.select_related("customer"), pk=pk)
     member, method = signed_in(request), METHODS.get(request.GET.get("method", ""))
-    title, back = f"{_('Import a bench file')} · {order.number}", order.get_absolute_url()
+    title, back = _("Import a bench file") + f" · {order.number}", order.get_absolute_url()
     if method and "upload" in request.GET:
         conditions = usual_start(Calibration(order=order, method=method.key), member)
         importer = BenchImporter(order, method, conditions)

@@ -34,6 +34,7 @@ class BenchForm(ConditionsForm):
         self.method = instance.definition
         conditions = self.section_plan
         self.section_plan = []
+        self.group(_("Conditions"), *(name for name in self.Meta.fields if name != "remarks"))
         self.study_fields: dict[str, list[str]] = {}
         self._offer_studies(short_points, like.model)
         if has_new_meters:

@@ -28,7 +28,7 @@ from uncertainty.messages import gettext_noop as _
 R = TypeVar("R", bound=ExchangedRecord)
 
 # An import holds the laboratory's write lock, and others wait a minute for it at most.
-MAX_RECORDS = 10_000
+MAX_RECORDS = 5000
 EXTERNAL_ID = Field("external_id", _("LIMS identifier"), kind="text", headings=("外部编号",))
 _SIGNATURE = re.compile(r"[^\W\d]{2,6}[:：]")
 

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from calibration.assessment import assess
 from calibration.models import Calibration, Instrument, RepeatabilityStudy
+from calibration.points import points_of
 from calibration.sheets.importing import bench
 from lab.errors import Refusal
 
@@ -136,3 +137,19 @@ def test_queries_grow_no_faster_than_the_meters(lab, preview):
     few, many = queries("A", 2), queries("B", 20)
     assert many[0] <= few[0] + 2
     assert many[1] <= 10 * few[1]
+
+
+@pytest.mark.parametrize(
+    "name", ["routine-nozzle-readings", "ultrasonic-gas-field", "routine-corrector-t"]
+)
+def test_other_methods_import_onto_a_known_instrument(lab, upload, name):
+    source, order = lab.draft(name), lab.order()
+    content = lab.client("technician").get(reverse("readings-template", args=[source.pk]))
+    page = upload(
+        reverse("bench-import", args=[order.pk]), content.getvalue(), method=source.method
+    )
+    settings = {f"settings.{key}": value for key, value in source.settings.items()}
+    assert page.press("check", settings | {"add_points": "on"}).press("import").is_left
+    made = order.calibrations.get(instrument=source.instrument)
+    runs = {point.name: point.runs for point in points_of(made)}
+    assert all(runs[point.name] == point.runs for point in points_of(source))

@@ -53,6 +53,15 @@ def test_an_unknown_unit_is_refused(read, text):
     assert "is not a unit" in problem
 
 
+def test_a_unit_in_a_title_is_not_overruled_by_an_assumption(read):
+    problems = read("记录,,,单位：m³\n流量点,始值,末值,标准值(L)\nQ3,1.2,1.3,100").problems
+    assert [problem[:15] for problem in problems] == ["row 2, column B", "row 2, column C"]
+
+
+def test_a_title_is_not_taken_for_a_group(read):
+    assert len(read("标准表法检定记录\n流量点,始值,末值,标准值\nQ3,0,100,100").runs()) == 1
+
+
 def test_a_groups_unit_holds_for_its_columns(read):
     [run] = read("流量点,读数(m³),,标准值,水温\n,始值,末值,(L),\nQ3,1.2,1.3,100,20").runs()
     assert list(run.values()) == ["1200", "1300", "100", "20"]

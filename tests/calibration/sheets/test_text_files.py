@@ -181,6 +181,16 @@ def test_a_flow_that_wanders_keeps_the_set_value_but_another_points_is_refused(r
     assert read(head + ",0.04,0,100,100").problems[0].startswith("row 3, column B")
 
 
+def test_a_rare_blank_name_is_of_the_point_above_with_a_note(read):
+    outcome = read(HEAD + "Q3,0,100,100\n" * 3 + ",0,100,100")
+    assert len(outcome.runs()) == 4
+    assert outcome.notes[-1].startswith("row 5, column A")
+
+
+def test_a_serial_number_is_not_taken_for_a_summary(read):
+    assert len(read("表号," + HEAD + "SUM-001,Q3,0,100,100").runs()) == 1
+
+
 def test_a_run_is_excluded_only_for_a_reason(read):
     runs = read(HEAD.strip() + ",excluded\nQ3,0,100,100,否\nQ3,0,90,100,气泡").runs()
     assert [run.get("excluded") for run in runs] == [None, "气泡"]

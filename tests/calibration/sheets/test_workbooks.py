@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from datetime import date
 
@@ -122,3 +123,15 @@ def test_a_workbook_that_unpacks_too_large_is_refused(read, xlsx):
         for _megabyte in range(101):
             part.write(bytes(2**20))
     assert read(content.getvalue()).problems == ["The workbook unpacks to more than 100 MB."]
+
+
+def test_a_formula_gives_its_saved_value(read, xlsx):
+    saved = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(xlsx([HEAD, ["Q3", 0, "=B2+100.2", 100]]))) as book,
+        zipfile.ZipFile(saved, "w") as copy,
+    ):
+        for name in book.namelist():
+            part = re.sub(rb"</f><v(></v| ?/)>", b"</f><v>100.19999999999999</v>", book.read(name))
+            copy.writestr(name, part)
+    assert read(saved.getvalue()).runs()[0]["meter_end_l"] == "100.2"
