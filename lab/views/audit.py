@@ -25,6 +25,15 @@ from lab.views.editing import signed_in
 from lab.views.listing import Column, paged, table
 
 ALL = ("", _("All"))
+# Staff may see the trail of what they can edit, and of these. Accounts and settings stay closed.
+SHOWN_TO_ALL = {
+    "lab.standard",
+    "lab.standardcertificate",
+    "lab.suspension",
+    "lab.checkplan",
+    "certificates.certificate",
+    "certificates.batch",
+}
 
 
 def _day_field(label: Any) -> forms.Field:
@@ -72,21 +81,25 @@ def _record_trail(entry: AuditEntry) -> str:
     return f"{reverse('audit')}?{query}"
 
 
+def _changes(entry: AuditEntry) -> str:
+    return render_to_string("_changes.html", {"entry": entry})
+
+
 COLUMNS = [
-    Column(_("Entry"), "sequence", style="figure"),
+    Column(_("Entry"), "sequence", style="figure whole"),
     Column(_("When"), lambda e: f"{timezone.localtime(e.at):%Y-%m-%d %H:%M:%S}", style="whole"),
     Column(_("Who"), lambda entry: entry.actor_name or "meterlab", style="whole"),
     Column(_("Action"), lambda entry: history.action_label(entry.action), style="whole"),
     Column(_("Kind of record"), lambda e: history.kind_label(e.subject_type), style="whole"),
-    Column(_("Record"), "subject_name", link=_record_trail),
-    Column(_("Changes"), lambda entry: render_to_string("_changes.html", {"entry": entry})),
+    Column(_("Record"), "subject_name", link=_record_trail, style="record"),
+    Column(_("Changes"), _changes, style="changes"),
 ]
 
 
 def audit_trail(request: HttpRequest) -> HttpResponseBase:
     filters = Filters(request.GET)
     subject = filters.one_record()
-    if subject is None or _is_for_managers(subject[0]):
+    if subject is None or not _is_open_to_staff(subject[0]):
         require_role(signed_in(request), Role.MANAGER)
     entries = filters.entries()
     export = request.GET.get("export") if filters.is_valid() else None
@@ -113,11 +126,9 @@ def audit_trail(request: HttpRequest) -> HttpResponseBase:
     return render(request, "lab/audit.html", context)
 
 
-def _is_for_managers(subject_type: str) -> bool:
-    """Accounts and settings: what only a manager edits, and no page shows to the others."""
-    model = apps.get_model(subject_type)
-    is_managed = getattr(model, "edited_by", (Role.MANAGER,)) == (Role.MANAGER,)
-    return is_managed and not hasattr(model, "get_absolute_url")
+def _is_open_to_staff(subject_type: str) -> bool:
+    editors = getattr(apps.get_model(subject_type), "edited_by", ())
+    return subject_type in SHOWN_TO_ALL or any(role != Role.MANAGER for role in editors)
 
 
 def _describe(subject_type: str, pk: int) -> dict[str, Any]:

@@ -1,0 +1,50 @@
+"""Every later version must open these. Mend the product, never the fixtures."""
+
+import io
+import json
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+from django.test import Client
+
+from calibration.content import read_content
+from calibration.models import Calibration
+from certificates.models import Certificate
+from lab import files, triggers
+from tests.laboratory import PASSWORD
+from uncertainty.evaluation import evaluate
+
+FOLDERS = sorted((Path(__file__).parents[1] / "data/formats").iterdir())
+each_format = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+
+
+@each_format
+def test_a_snapshot_reads_and_recomputes(folder):
+    text = (folder / "snapshot.json").read_text(encoding="utf-8")
+    content = read_content(text)
+    [result] = content.evaluation.points[0].results
+    assert result.reported.expanded_uncertainty == "0.61"  # the document's clause 7
+    assert content.record == json.loads(text)["record"]
+    assert content.customer.name == "示例燃气有限公司"
+    assert evaluate(content.record).points[0].results[0].reported.error == result.reported.error
+
+
+@each_format
+def test_a_backup_restores_verifies_and_shows(folder, empty_lab, settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.PBKDF2PasswordHasher"]
+    call_command("restore", folder / "backup.tar", stdout=io.StringIO())
+    call_command("verify")
+    assert triggers.missing() == []
+
+    client = Client()
+    client.post("/sign-in/", {"username": "manager", "password": PASSWORD})
+    certificate = Certificate.objects.get()
+    assert certificate.snapshot.text == (folder / "snapshot.json").read_text(encoding="utf-8")
+    assert files.read(certificate.pdf).startswith(b"%PDF")
+    assert "0.61" in client.get(certificate.calibration.get_absolute_url()).text
+    assert certificate.number in Client().get(f"/{certificate.check_url.split('/', 3)[3]}").text
+    assert Calibration.objects.count() == 3
+    pages = [record.get_absolute_url() for record in (certificate, *Calibration.objects.all())]
+    for page in ["/", "/audit/", *pages]:
+        assert client.get(page).status_code == 200, page

@@ -1,0 +1,40 @@
+"""Freezes today's formats as fixtures: `python -m tests.formats tests/data/formats/N`.
+
+Make a new folder when the backup's or the snapshot's format changes. Once a version is released,
+its folder must never be made again: it stands for the files that laboratories hold.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import django
+from django.core.management import call_command
+
+
+def make_fixtures(folder):
+    from tests.laboratory import Lab
+
+    call_command("migrate", verbosity=0)
+    lab = Lab()
+    order = lab.order()
+    certificate = lab.issued("diaphragm-gas-bell", order=order)
+    lab.submitted("water-volumetric", order=order)
+    lab.draft("water-gravimetric", order=order)
+    call_command("verify")
+    folder.mkdir(parents=True, exist_ok=True)
+    call_command("backup", folder / "backup.tar")
+    (folder / "backup.tar").chmod(0o644)  # its keys were made a moment ago, and guard nothing
+    (folder / "snapshot.json").write_bytes(certificate.snapshot.text.encode())
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as data:
+        for name in ("DATABASE_URL", "CELERY_BROKER_URL", "METERLAB_SECRET_KEY"):
+            os.environ.pop(name, None)
+        os.environ.update(METERLAB_DATA=data, DJANGO_SETTINGS_MODULE="lab.config.settings")
+        django.setup()
+        make_fixtures(Path(sys.argv[1]))
