@@ -78,9 +78,9 @@ class Facts:
             return ""
         return f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
 
-    def standards(self) -> list[tuple[StandardCopy, list[str]]]:
-        """Each with its uncertainty statements apart, so that they get a line each."""
-        return [(standard, standard.accuracy.split("；")) for standard in self.content.standards]
+    def standards(self) -> list[tuple[StandardCopy, list[str], list[str]]]:
+        """Each with its ranges and its statements apart, so that they get a line each."""
+        return [(s, s.range.split("；"), s.accuracy.split("；")) for s in self.content.standards]
 
     def nameplate(self) -> Stated:
         return _stated(self.content.method.nameplate, self.content.record["instrument"])

@@ -9,7 +9,7 @@ from calibration.tables import Heading, ReadingTable, RunRow, reading_tables
 
 # In mm: the text width of a page less the column of run numbers, and figures at 8 pt.
 UPRIGHT, SIDEWAYS = 180 - 9, 267 - 9
-NARROWEST, CHARACTER, PADDING = 12.0, 1.6, 2.0
+NARROWEST, CHARACTER, PADDING = 10.5, 1.6, 2.0
 
 
 @dataclass(frozen=True)

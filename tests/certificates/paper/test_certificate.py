@@ -101,6 +101,17 @@ def test_a_verification_that_passes_is_certified_until_a_date(lab):
     assert "不合格" not in text
 
 
+def test_the_fullest_usual_cover_is_one_page(lab):
+    add_pictures(lab)
+    lab.save(lab.customer, address="示例省示例市高新技术产业开发区供气路八号院三号楼二层二〇八室")
+    replaces = Replacement(number="JZ2025-00007", reason="抄错")
+    calibration = verification(lab, upper_mpe="2")
+
+    document = certificate_of(lab, calibration, replaces=replaces, is_accredited=True)
+
+    assert "扫码查验" in pages_of(document)[0]
+
+
 def test_a_verification_that_fails_is_a_notice_naming_what_failed(lab):
     calibration = verification(lab, upper_mpe="0.4", seal_passed=False)
 

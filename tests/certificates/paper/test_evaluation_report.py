@@ -1,7 +1,7 @@
 import pytest
 
 from certificates.paper import documents, pdf
-from tests.paper import ONE_EXAMPLE_A_METHOD, issue_of, text_of
+from tests.paper import ONE_EXAMPLE_A_METHOD, issue_of, pages_of, text_of
 from uncertainty.published import expected
 
 HEADINGS = ["1概述", "2测量模型", "3标准不确定度分量的评定", "4标准不确定度汇总表"]
@@ -33,3 +33,11 @@ def test_a_report_shows_where_each_component_came_from(lab):
         assert figure in text
     assert "标准超声波燃气表" in text[text.index("3.2B类评定") :]
     assert "被测表处的绝对压力" in text
+
+
+def test_a_small_contribution_is_not_broken_across_lines(lab):
+    html = documents.evaluation_report(*issue_of(lab, lab.reviewed("water-gravimetric")))
+
+    words = "".join(pages_of(pdf.render(html), "-layout")).split()
+
+    assert words.count("0.000289") == 6  # u and |c|u of the density, at three points

@@ -74,8 +74,23 @@ def test_thirty_points_break_between_points_under_repeated_heads(lab):
 def test_lists_of_flows_are_printed_whole(lab):
     calibration = lab.reviewed("corrector-verification")
 
-    words = "\n".join(pages_of(raw_record_of(lab, calibration))).split()
+    pages = pages_of(raw_record_of(lab, calibration))
 
+    [page] = [page for page in pages if "18.68" in page]
+    assert "20.22" in page  # the first point's first and last runs stay together
+    words = "\n".join(pages).split()
     for run in example("corrector-verification")["points"][2]["runs"]:
         for flow in (*run["meter_flows_m3h"], *run["reference_flows_m3h"]):
             assert str(flow) in words
+
+
+def test_a_point_with_more_runs_than_a_page_holds_loses_none(lab):
+    record = long_record(1)
+    ends = [f"1100.{hundredths}" for hundredths in range(10, 60)]
+    record["points"][0]["runs"] = [
+        {"meter_start_l": "1000.00", "meter_end_l": end, "reference_l": "100.0"} for end in ends
+    ]
+
+    lines = lines_of(raw_record_of(lab, lab.reviewed(record)))
+
+    assert [line[2] for line in lines if line[1:2] == ["1000.00"]] == ends
