@@ -13,7 +13,7 @@ class Channel(sqlalchemy.Channel):
         event.listen(engine, "connect", _write_ahead)
         return engine
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         """Kombu only hides a delivered message, so the file would grow for ever."""
         message = super()._get(queue)
         self.session.query(self.message_cls).filter_by(visible=False).delete(

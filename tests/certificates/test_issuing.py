@@ -141,3 +141,21 @@ def test_the_database_refuses_a_valid_certificate_without_a_pdf(lab):
     certificate = lab.approve(lab.reviewed())
     with pytest.raises(IntegrityError), transaction.atomic():
         Certificate.objects.filter(pk=certificate.pk).update(status="valid")
+
+
+def test_a_slow_worker_does_not_replace_the_files_of_one_that_overtook_it(
+    lab, settings, monkeypatch
+):
+    settings.RENDER_LEASE_SECONDS = 0
+    certificate = lab.approve(lab.reviewed())
+    make_files = issuing._make_files
+
+    def overtaken(held):
+        monkeypatch.setattr(issuing, "_make_files", make_files)
+        lab.render(certificate)
+        return make_files(held)
+
+    monkeypatch.setattr(issuing, "_make_files", overtaken)
+    issuing.render_certificate(certificate.pk)
+    assert (stored(certificate).attempts, stored(certificate).pdf) == (2, certificate.pdf)
+    assert audit.history(certificate).filter(action="issued").count() == 1
