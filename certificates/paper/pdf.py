@@ -50,17 +50,18 @@ def _draw(html: str, dcc: bytes | None, fonts: Any) -> tuple[bytes, list[str]]:
 
     options = {"pdf_variant": "pdf/a-3b", "attachments": [_attachment(dcc)] if dcc else []}
     page = HTML(string=html, url_fetcher=OwnPictures())
-    document = page.render(font_config=fonts, stylesheets=[_stylesheet()], **options)
+    page._ua_stylesheets = lambda forms: [_stylesheet("elements.css")]
+    document = page.render(font_config=fonts, stylesheets=[_stylesheet("paper.css")], **options)
     document.fonts = EmbeddedFonts()
     content = document.write_pdf(finisher=document.fonts.finish, **options)
     return content, drawn_as_boxes(document)
 
 
 @cache
-def _stylesheet() -> Any:
+def _stylesheet(name: str) -> Any:
     from weasyprint import CSS
 
-    path = settings.ASSET_DIR / "templates" / "certificates" / "paper" / "paper.css"
+    path = settings.ASSET_DIR / "templates" / "certificates" / "paper" / name
     return CSS(string=path.read_text(encoding="utf-8"), url_fetcher=OwnPictures())
 
 
