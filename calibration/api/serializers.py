@@ -1,5 +1,6 @@
 """A calibration as the API takes and shows it."""
 
+from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -15,7 +16,7 @@ from calibration.content import Content
 from calibration.freezing import current_content
 from calibration.models import Calibration
 from calibration.points import MAX_POINTS, replace_points
-from lab.api.problems import Fault, inside, refuse
+from lab.api.problems import MAX_FAULTS, Fault, inside, refuse
 from lab.api.references import Reference, References, resolved
 from lab.api.schema import component
 from lab.api.serializers import BOOKKEEPING, Declared, RecordSerializer, StrictSerializer, filled
@@ -88,7 +89,7 @@ class CalibrationChangeSerializer(RecordSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         method = METHODS[attrs.get("method") or self.instance.method]  # type: ignore[union-attr]
-        if faults := list(readings.faults_in(method, attrs)):
+        if faults := list(islice(readings.faults_in(method, attrs), MAX_FAULTS)):
             raise refuse(*faults)
         return attrs
 

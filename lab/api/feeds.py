@@ -6,7 +6,7 @@ whoever follows the cursor meets every change, whatever is written meanwhile.
 
 import base64
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 import django_filters
@@ -42,11 +42,14 @@ class IdFilter(django_filters.Filter):
 
 class Changes(django_filters.FilterSet):
     updated_since = django_filters.IsoDateTimeFilter(
-        "updated_at",
-        "gte",
+        method="changed_since",
         validators=[MinValueValidator(Moment.FIRST), MaxValueValidator(Moment.LAST)],
         help_text="Only what changed at this time or later.",
     )
+
+    def changed_since(self, rows: QuerySet, name: str, moment: datetime) -> QuerySet:
+        # PostgreSQL refuses some offsets that ISO 8601 allows.
+        return rows.filter(updated_at__gte=moment.astimezone(UTC))
 
 
 class ExchangedChanges(Changes):
@@ -135,7 +138,7 @@ def _position(cursor: str) -> tuple[datetime, int]:
     try:
         stamp, pk = base64.urlsafe_b64decode(cursor + "==").decode().split(" ")
         if Moment.FIRST <= (moment := datetime.fromisoformat(stamp)) <= Moment.LAST:
-            return moment, int(pk)
+            return moment.astimezone(UTC), int(pk)
     except (TypeError, ValueError):  # a time without a zone cannot be compared
         pass
     raise bad_query(Fault("cursor", "invalid", _("This is not a cursor that the API gave.")))

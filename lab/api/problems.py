@@ -70,8 +70,9 @@ def inside(path: str) -> Iterator[None]:
 def faults_of(
     error: django_errors.ValidationError | exceptions.ValidationError, path: str = ""
 ) -> list[Fault]:
-    is_django = isinstance(error, django_errors.ValidationError)
-    return list(_faults(get_error_detail(error) if is_django else error.detail, path))  # type: ignore[arg-type,union-attr]
+    if isinstance(error, django_errors.ValidationError):
+        return list(_faults(get_error_detail(error), path))
+    return list(_faults(error.detail, path))
 
 
 def _faults(detail: Any, path: str) -> Iterator[Fault]:

@@ -25,6 +25,7 @@ class Reference(serializers.Field):
     ) -> None:
         super().__init__(**options)
         self.serializer_class, self.creates = serializer_class, creates
+        self.model: Any = serializer_class.Meta.model
 
     @cached_property
     def serializer(self) -> RecordSerializer:
@@ -80,7 +81,7 @@ class Wanted:
 
     def _find(self, values: dict[str, Any]) -> Any:
         serializer = self.field.serializer
-        rows = serializer.Meta.model._default_manager.all()  # type: ignore[misc]
+        rows = self.field.model.objects.all()
         if "id" in values:
             return rows.filter(pk=values["id"]).first()
         if external_id := clean_text(values.get("external_id") or ""):
@@ -107,7 +108,7 @@ class Wanted:
             raise refuse(Fault("", "not-found", _("There is no such object.")))
         if lacking:
             raise refuse(*lacking)
-        return serializer.store(actor, serializer.Meta.model(), values)  # type: ignore[misc]
+        return serializer.store(actor, self.field.model(), values)
 
 
 def resolved(actor: Actor, values: Mapping[str, Any], **defaults: Any) -> dict[str, Any]:

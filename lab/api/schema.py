@@ -114,7 +114,7 @@ class ReferenceSchema(extensions.OpenApiSerializerFieldExtension):
 
     def map_serializer_field(self, auto_schema: Any, direction: str) -> Schema:
         serializer = self.target.serializer_class()
-        name = serializer.Meta.model.__name__
+        name = self.target.model.__name__
         if direction == "response":
             name += "Link"
             shown = {"external_id": {"type": ["string", "null"]}, serializer.shown_by: TEXT}

@@ -1,7 +1,8 @@
 """What the API's serializers share. They check a request's shape; the write path has the rules."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
+from itertools import islice
 from typing import Any, ClassVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.validators import UniqueValidator
 
-from lab.api.problems import Fault, faults_of, refuse
+from lab.api.problems import MAX_FAULTS, Fault, faults_of, refuse
 from lab.api.versions import etag_of
 from lab.models import Record
 from lab.records import save_record
@@ -42,7 +43,7 @@ class Declared(serializers.DictField):
     """An object whose keys a method declares. `component` names its schema."""
 
     def __init__(self, component: str, **options: Any) -> None:
-        super().__init__(**{"required": False} | options)
+        super().__init__(required=False, **options)
         self.component = component
 
     def to_internal_value(self, data: Any) -> dict[str, Any]:
@@ -62,12 +63,7 @@ def as_text(value: Any) -> Any:
 # have comments in place of docstrings, which the schema would show for every resource.
 class StrictSerializer(serializers.Serializer):
     def to_internal_value(self, data: Any) -> Any:
-        faults = []
-        for key in data if isinstance(data, Mapping) else ():
-            if key not in self.fields or self.fields[key].read_only:
-                known = [name for name, field in self.fields.items() if not field.read_only]
-                message = _("This cannot be given here. These can: %(known)s.")
-                faults.append(Fault(key, "unknown-key", message % {"known": ", ".join(known)}))
+        faults = list(islice(self._unknown_keys(data), MAX_FAULTS))
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
@@ -75,6 +71,13 @@ class StrictSerializer(serializers.Serializer):
         if faults:
             raise refuse(*faults)
         return values
+
+    def _unknown_keys(self, data: Any) -> Iterator[Fault]:
+        known = [name for name, field in self.fields.items() if not field.read_only]
+        for key in data if isinstance(data, Mapping) else ():
+            if key not in known:
+                message = _("This cannot be given here. These can: %(known)s.")
+                yield Fault(key, "unknown-key", message % {"known": ", ".join(known)})
 
 
 class RowSerializer(StrictSerializer, serializers.ModelSerializer):

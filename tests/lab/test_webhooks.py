@@ -125,6 +125,7 @@ def test_a_redirect_is_a_failure_and_is_not_followed(lab, receiver, status):
     assert "不跟随重定向" in lab.client("manager").get(delivery.get_absolute_url()).text
 
 
+@pytest.mark.both_databases
 def test_a_receiver_that_gives_no_answer_costs_one_attempt_for_its_whole_queue(lab, receiver):
     receiver.status, webhook = None, receiver.subscribe(lab)
     for _ in range(3):

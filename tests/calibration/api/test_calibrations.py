@@ -41,6 +41,7 @@ def test_each_example_is_stored_computed_and_can_be_sent_back(lims, name):
     assert lims.patch(path_of(created), writable).json() == created
 
 
+@pytest.mark.both_databases
 def test_json_numbers_come_back_digit_for_digit(lims):
     figures = ["100.20", "0.00000010", "123456789012.123456789", "1.50E+2", "7", "-0", "0.000"]
     runs = ", ".join(f'{{"meter_start_l": {figure}}}' for figure in figures)
@@ -197,6 +198,7 @@ def test_five_hundred_are_created_at_once_under_one_new_order(lims):
     assert Order.objects.get().instruments.count() == 500
 
 
+@pytest.mark.both_databases
 def test_a_bulk_request_is_all_or_nothing_and_names_each_fault(lims):
     jobs = [
         lims.job(serial="1", external_id="J"),

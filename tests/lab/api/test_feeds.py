@@ -1,3 +1,6 @@
+from datetime import timedelta
+from datetime import timezone as ZoneOffset
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -31,6 +34,7 @@ def following(lims, page):
     return lims.get(page["next"].partition("/api/v1/")[2]).json()
 
 
+@pytest.mark.both_databases
 def test_a_poller_misses_no_change_made_while_it_pages(lab, lims):
     start = lims.get("customers/").json()["cursor"]
     seen, _second, unseen, *_rest = add_customers(lab, "a", "b", "c", "d", "e")
@@ -49,6 +53,7 @@ def test_a_poller_misses_no_change_made_while_it_pages(lab, lims):
     assert names(lims.get(f"customers/?cursor={idle['cursor']}").json()) == ["f"]
 
 
+@pytest.mark.both_databases
 def test_rows_of_one_instant_are_each_met_once(lab, lims):
     add_customers(lab, "a", "b")
     Customer.objects.update(updated_at=timezone.now())
@@ -56,10 +61,13 @@ def test_rows_of_one_instant_are_each_met_once(lab, lims):
     assert names(first) + names(following(lims, first)) == [lab.customer.name, "a", "b"]
 
 
-def test_updated_since_takes_a_time_as_the_api_gave_it(lab, lims):
+@pytest.mark.both_databases
+def test_updated_since_takes_a_time_as_the_api_gave_it_or_in_any_zone(lab, lims):
     middle = add_customers(lab, "a", "b", "c")[1]
     since = lims.get(f"customers/{middle.pk}/").json()["updated_at"]
     assert names(lims.get(f"customers/?updated_since={since}").json()) == ["b", "c"]
+    far_west = middle.updated_at.astimezone(ZoneOffset(-timedelta(hours=20))).isoformat()
+    assert names(lims.get(f"customers/?updated_since={far_west}").json()) == ["b", "c"]
 
 
 def test_a_standard_is_met_again_when_it_is_suspended(lab, lims):

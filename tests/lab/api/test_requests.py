@@ -120,6 +120,7 @@ def test_prose_is_english_unless_chinese_is_asked_for(lims, asked, text):
     assert lims.get("customers/999999/", Accept_Language=asked).json()["detail"] == text
 
 
+@pytest.mark.both_databases
 def test_a_repeated_post_replays_its_first_answer_though_the_object_has_changed(lims):
     first = lims.post("customers/", CUSTOMER, Idempotency_Key="k")
     lims.patch(f"customers/{first.json()['id']}/", {"phone": "123"})
@@ -163,6 +164,7 @@ def at_once(count, request):
         return list(pool.map(request, range(count)))
 
 
+@pytest.mark.both_databases
 @pytest.mark.servers
 def test_requests_that_race_take_effect_once(live_lab, live_server, monkeypatch):
     monkeypatch.setenv("no_proxy", "*")

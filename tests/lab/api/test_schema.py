@@ -8,6 +8,7 @@ from django.core.management import call_command
 from playwright.sync_api import expect
 
 from certificates.models import Batch
+from lab.api.manual import description
 from tests.lims import Lims
 
 COMMITTED = settings.ASSET_DIR / "docs" / "openapi.yaml"
@@ -34,14 +35,33 @@ def test_the_schema_is_served_in_english_without_a_token(client):
     assert yaml.safe_load(client.get("/api/v1/schema/?format=yaml").text) == served
 
 
+def real_ids(lab):
+    """Settings of schemathesis. With ids of its own making it would meet little but 404."""
+    draft = lab.draft("routine-corrector-ptz")
+    certificate = lab.render(lab.approve(lab.reviewed(), batch=Batch(created_by=lab.approver)))
+    ids = {
+        "customers": lab.customer.pk,
+        "orders": draft.order_id,
+        "instruments": draft.instrument_id,
+        "standards": draft.standards.first().pk,
+        "calibrations/.id./$": draft.pk,
+        "submit": lab.draft().pk,
+        "cancel": lab.submitted().pk,
+        "certificates": certificate.pk,
+        "batches": certificate.batch_id,
+    }
+    return "".join(
+        f'[[operations]]\ninclude-path-regex = "{route}"\nparameters = {{ "path.id" = {pk} }}\n'
+        for route, pk in ids.items()
+    )
+
+
 @pytest.mark.servers
 def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(
     live_lab, live_server, tmp_path, monkeypatch
 ):
     monkeypatch.setenv("no_proxy", "*")
-    live_lab.draft("routine-corrector-ptz")
-    reviewed = live_lab.reviewed()
-    live_lab.render(live_lab.approve(reviewed, batch=Batch(created_by=live_lab.approver)))
+    (tmp_path / "schemathesis.toml").write_text(real_ids(live_lab))
     command = [
         *[sys.executable, "-m", "schemathesis.cli", "run", f"{live_server.url}/api/v1/schema/"],
         f"--header=Authorization: Bearer {Lims(live_lab).token}",
@@ -51,7 +71,8 @@ def test_schemathesis_finds_no_fault_and_no_reply_outside_the_schema(
     ]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
-    assert "Tested: 29" in run.stdout
+    assert f"Tested: {sum(map(len, description()['paths'].values()))}\n" in run.stdout
+    assert "404 Not Found" not in run.stdout
 
 
 @pytest.mark.browser
