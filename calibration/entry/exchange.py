@@ -36,8 +36,8 @@ class Exchange(pydantic.BaseModel, extra="forbid"):
 def exchange_cells(request: HttpRequest, pk: int) -> JsonResponse:
     actor = signed_in(request)
     try:
-        asked = Exchange.model_validate_json(request.body)
         require_role(actor, Role.TECHNICIAN)
+        asked = Exchange.model_validate_json(request.body)
     except pydantic.ValidationError:
         return _turned_away(400, _("The request could not be read. Reload the page."))
     except NotAllowed as refused:

@@ -15,7 +15,7 @@ def seal(name: str) -> bytes:
     image = Image.new("RGBA", (SIZE, SIZE))
     pen = ImageDraw.Draw(image)
     pen.circle((CENTRE, CENTRE), CENTRE - 4, outline=RED, width=12)
-    pen.text((CENTRE, CENTRE - 10), "样 本", RED, _font(76), "mm")
+    pen.text((CENTRE, CENTRE - 10), "样 例", RED, _font(76), "mm")
     pen.text((CENTRE, CENTRE + 130), "证书专用章", RED, _font(48), "mm")
     for index, character in enumerate(name):
         layer = Image.new("RGBA", image.size)

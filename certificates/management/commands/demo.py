@@ -48,8 +48,7 @@ class Command(BaseCommand):
         connection.close()
         folders.use_demo_folder()
         # Settings are read once in a process, so another folder takes a new one.
-        program = "from lab.config.cli import main; main()"
-        os.execv(sys.executable, [sys.executable, "-c", program, "demo", *arguments])
+        os.execv(sys.executable, [sys.executable, "-m", "lab.config.cli", "demo", *arguments])
 
     def announce(self, address: str, state: str = "is running") -> None:
         self.stdout.write(f"The demo {state} at {address}/")
