@@ -60,6 +60,8 @@ def heading(field: Field) -> str:
 def shown_value(field: Field, value: Any) -> str:
     """A stored value in words. A number stays as it was typed."""
     if isinstance(value, bool):
+        if field.is_verdict:
+            return gettext("Pass") if value else gettext("Fail")
         return gettext("Yes") if value else gettext("No")
     if isinstance(value, list):
         return " ".join(map(str, value))

@@ -12,9 +12,6 @@ from uncertainty.decision import VERDICTS
 from uncertainty.methods import METHODS
 from uncertainty.results import Evaluation
 
-# The methods' own checks that judge the instrument. The others judge the procedure.
-INSTRUMENT_CHECKS = ("appearance", "leak_test")
-
 
 @dataclass(frozen=True)
 class Verdict:
@@ -44,7 +41,7 @@ def overall_verdict(
 
 def _failed_checks(method: str, checks: dict[str, object]) -> Iterator[str]:
     for field in METHODS[method].check_fields:
-        if field.name in INSTRUMENT_CHECKS and checks.get(field.name) is False:
+        if field.is_verdict and checks.get(field.name) is False:
             yield _(field.label)
 
 

@@ -39,7 +39,7 @@ def cell(sheet: Any, value: Any) -> Cell:
     if isinstance(value, datetime):
         return WriteOnlyCell(sheet, timezone.localtime(value).replace(tzinfo=None))
     if value is None or isinstance(value, int | date):
-        return WriteOnlyCell(sheet, value)
+        return WriteOnlyCell(sheet, value)  # type: ignore[arg-type]
     if isinstance(value, Decimal):
         number = WriteOnlyCell(sheet, value)  # type: ignore[arg-type]
         places = len(format(value, "f").partition(".")[2])

@@ -36,6 +36,7 @@ class Field:
     minimum: Decimal | int | None = None
     maximum: Decimal | int | None = None
     whole: bool = False
+    is_verdict: bool = False  # a flag that judges the instrument, and so reads pass or fail
     decimals: int | None = None  # of a derived figure; None shows it exactly
 
     def parse(self, raw: object) -> Any:

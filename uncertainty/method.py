@@ -98,6 +98,7 @@ class Method(ABC):
     defaults: dict[str, Any]
     default_runs: int
     minimum_runs: int = 1
+    in_the_field = False  # at the customer's site
     takes_gas = False
     takes_verdicts = True
 

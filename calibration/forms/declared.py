@@ -42,7 +42,8 @@ def form_field(field: Field, value: Any = None) -> forms.Field:
         "initial": field.default if value is None else value,
     }
     if field.kind == "flag" and field.default is None:
-        return answer_field(yes=_("Yes"), no=_("No"), **options)
+        yes, no = (catalogue.shown_value(field, answer) for answer in (True, False))
+        return answer_field(yes=yes, no=no, **options)
     if field.kind == "flag":
         return forms.BooleanField(required=False, **options)
     if field.kind == "choice":

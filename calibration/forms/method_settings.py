@@ -29,7 +29,8 @@ class MethodSettingsForm(RecordForm):
         self.add_section(_("Default sources (blank takes the document's figure)"), self._sources())
         components = self.instance.settings.get("extra_components", [])
         self.component_count = len(components) + SPARE_COMPONENTS
-        for index, component in enumerate([*components, *[{}] * SPARE_COMPONENTS]):
+        spares: list[dict[str, Any]] = [{}] * SPARE_COMPONENTS
+        for index, component in enumerate([*components, *spares]):
             title = _("The laboratory's own component %(number)s") % {"number": index + 1}
             self.add_section(title, self._component_fields(f"component{index}", component))
         if self.method.takes_verdicts:
@@ -119,7 +120,7 @@ class MethodSettingsForm(RecordForm):
         typed = self.cleaned_data
         if not self.errors and (typed["k"] is None) == (typed["probability"] is None):
             self.add_error("probability", _("Give either k or a probability."))
-        names = []
+        names: list[Any] = []
         for section in self._component_sections():
             component = section_values(self, section)
             if component and not self.has_error(f"{section}.statement"):

@@ -37,7 +37,8 @@ class PartsField(forms.MultiValueField):
             list(parts.values()),
             widget=PartsWidget(parts),
             require_all_fields=False,
-            **{"required": False} | options,
+            required=False,
+            **options,
         )
 
     def compress(self, data_list: Sequence[Any]) -> Any:

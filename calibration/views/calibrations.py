@@ -26,7 +26,7 @@ from lab import spreadsheets
 from lab.models import Laboratory, Staff
 from lab.roles import Role, role_required
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import list_page, searched, whole_number
+from lab.views.listing import list_page, named_in_query, searched
 
 
 def _any_or(choices: Any) -> list[tuple[str, Any]]:
@@ -104,8 +104,8 @@ def _result_lines(calibrations: QuerySet[Calibration]) -> Iterator[list[Any]]:
 
 @role_required(Role.TECHNICIAN)
 def new_calibration(request: HttpRequest) -> HttpResponse:
-    order = Order.objects.filter(pk=whole_number(request.GET.get("order"))).first()
-    instrument = Instrument.objects.filter(pk=whole_number(request.GET.get("instrument"))).first()
+    order = named_in_query(request, "order", Order)
+    instrument = named_in_query(request, "instrument", Instrument)
     method = request.GET.get("method", "")
     if not order or not instrument or method not in dict(catalogue.methods_for(instrument.kind)):
         messages.info(request, _("Open an order, and choose the method beside the instrument."))
@@ -122,7 +122,7 @@ def new_calibration(request: HttpRequest) -> HttpResponse:
 def usual_start(calibration: Calibration, member: Staff) -> dict[str, Any]:
     """The site and standards that are most likely. Nothing that is measured is filled in."""
     start: dict[str, Any] = {"date": timezone.localdate()}
-    in_the_field = calibration.method == "ultrasonic-gas-field"
+    in_the_field = calibration.definition.in_the_field
     place = calibration.order.customer if in_the_field else Laboratory.objects.get()
     start["site"] = place.address
     offered = standards_for(calibration.method)

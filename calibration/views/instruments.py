@@ -14,7 +14,7 @@ from calibration.views import columns
 from calibration.views.home import due_instruments
 from lab.roles import role_required
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import containing, list_page, table, whole_number
+from lab.views.listing import containing, list_page, named_in_query, table, whole_number
 from uncertainty.instruments import KINDS
 from uncertainty.statements import describe
 
@@ -48,7 +48,7 @@ def instrument_list(request: HttpRequest) -> HttpResponseBase:
 
 @role_required(*Instrument.edited_by)
 def new_instrument(request: HttpRequest) -> HttpResponse:
-    order = Order.objects.filter(pk=whole_number(request.GET.get("order"))).first()
+    order = named_in_query(request, "order", Order)
     back = order.get_absolute_url() if order else reverse("instruments")
     # The meters of one order are mostly of one type, so the last one fills in the form.
     last = order.instruments.order_by("id").last() if order else None

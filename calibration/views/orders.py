@@ -18,7 +18,7 @@ from lab.errors import Refusal
 from lab.roles import role_required
 from lab.text import clean_text
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import containing, list_page, paged, whole_number
+from lab.views.listing import containing, list_page, named_in_query, paged, whole_number
 from uncertainty.decision import RULES
 
 
@@ -44,7 +44,7 @@ def order_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         return edit_page(
             request, OrderForm, order, title=order.number, back=order.get_absolute_url()
         )
-    instrument = Instrument.objects.filter(pk=whole_number(request.GET.get("instrument"))).first()
+    instrument = named_in_query(request, "instrument", Instrument)
     customer = instrument.customer_id if instrument else whole_number(request.GET.get("customer"))
     return edit_page(
         request,

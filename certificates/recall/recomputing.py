@@ -87,6 +87,8 @@ def recompute(
 ) -> Iterator[Impact]:
     for certificate in certificates.select_related("snapshot").order_by("id").iterator(200):
         content = certificate.snapshot.content
+        outcome = _outcome(content, standard, revisions)
+        outcome.setdefault("new_verdict", content.verdict)
         yield Impact(
             calibration_id=certificate.calibration_id,
             number=certificate.number,
@@ -97,7 +99,7 @@ def recompute(
             serial_number=content.instrument.serial_number,
             date=content.date,
             old_verdict=content.verdict,
-            **{"new_verdict": content.verdict} | _outcome(content, standard, revisions),
+            **outcome,
         )
 
 

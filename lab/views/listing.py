@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import Any, TypeVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
@@ -14,6 +14,8 @@ from lab import spreadsheets
 from lab.text import clean_text
 
 PAGE_SIZE = 50
+
+M = TypeVar("M", bound=Model)
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,11 @@ def _cell(column: Column, row: Any) -> dict[str, Any]:
 def whole_number(text: str | None) -> int | None:
     """A page number or an id from a query string, or None where it is neither."""
     return int(text) if text and text.isascii() and text.isdigit() and len(text) < 16 else None
+
+
+def named_in_query(request: HttpRequest, name: str, model: type[M]) -> M | None:
+    """The record whose id the query string gives, as in `?order=7`."""
+    return model._default_manager.filter(pk=whole_number(request.GET.get(name))).first()
 
 
 def paged(

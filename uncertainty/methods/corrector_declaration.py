@@ -33,7 +33,7 @@ SETTINGS = (
     Field("pulse_volume_m3", _("Volume per pulse"), "m³", above=0, headings=("脉冲当量",)),
 )
 CHECKS = (
-    Field("pre_check", _("Manual, display and keys"), kind="flag", required=True),
+    Field("pre_check", _("Manual, display and keys"), kind="flag", required=True, is_verdict=True),
     Field(
         "environment_steady",
         _("Room temperature and humidity steady"),

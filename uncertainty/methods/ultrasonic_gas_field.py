@@ -62,6 +62,7 @@ class UltrasonicGasField(MeterMethod):
     instrument_kind = "ultrasonic-gas-meter"
     document_name = "超声波燃气表现场校准技术规范"
     medium = _("Natural gas")
+    in_the_field = True
     procedure = _(
         "After a leak test, a standard meter is connected in series with the installed meter. "
         "Both registers are read before and after each run. The standard's volume is referred "
@@ -73,9 +74,9 @@ class UltrasonicGasField(MeterMethod):
         common.PRESSURE_CORRECTION,
     )
     check_fields = (
-        Field("appearance", _("Appearance and seal"), kind="flag", required=True),
+        Field("appearance", _("Appearance and seal"), kind="flag", required=True, is_verdict=True),
         APPEARANCE_NOTE,
-        Field("leak_test", _("Leak test"), kind="flag", required=True),
+        Field("leak_test", _("Leak test"), kind="flag", required=True, is_verdict=True),
         Field("leak_test_s", _("Leak test time"), "s", required=True, minimum=0),
         Field(
             "standard_steady",
