@@ -1,5 +1,7 @@
 """What the database refuses to change. See `lab.triggers`."""
 
+from django.db.models import Model
+
 from calibration.models import Calibration, Point, Run, Signature, Snapshot, Status
 from calibration.models.calibrations import EDITABLE
 from lab.triggers import Guard, any_changed, one_of, status_moves_outside
@@ -32,6 +34,11 @@ _OF_SIGNED_SNAPSHOT = (
     "WHERE signature.snapshot_id = {row}.snapshot_id)"
 )
 
+
+def _part_of_work(model: type[Model], is_frozen: str) -> Guard:
+    return Guard(model, _FROZEN, locked_when=is_frozen, closed_when=is_frozen)
+
+
 GUARDS = [
     Guard(Snapshot, "a snapshot cannot be changed"),
     Guard(
@@ -51,14 +58,9 @@ GUARDS = [
             f"AND {any_changed(Calibration, _CHANGE_WITH_STATUS)}",
         ],
     ),
-    *(
-        Guard(model, _FROZEN, locked_when=condition, closed_when=condition)
-        for model, condition in [
-            (Calibration.standards.through, _IN_FROZEN_WORK),
-            (Calibration.contributors.through, _IN_FROZEN_WORK),
-            (Point, _IN_FROZEN_WORK),
-            (Point.studies.through, _IN_FROZEN_POINT),
-            (Run, _IN_FROZEN_POINT),
-        ]
-    ),
+    _part_of_work(Calibration.standards.through, _IN_FROZEN_WORK),
+    _part_of_work(Calibration.contributors.through, _IN_FROZEN_WORK),
+    _part_of_work(Point, _IN_FROZEN_WORK),
+    _part_of_work(Point.studies.through, _IN_FROZEN_POINT),
+    _part_of_work(Run, _IN_FROZEN_POINT),
 ]

@@ -5,7 +5,11 @@ from certificates.models.certificates import UNFINISHED
 from lab.triggers import Guard, any_changed, one_of, status_moves_outside
 
 _ENDED = [CertificateStatus.SUPERSEDED, CertificateStatus.WITHDRAWN]
-_MOVES = {CertificateStatus.VALID: _ENDED} | {status: [] for status in _ENDED}
+_MOVES = {
+    CertificateStatus.VALID: _ENDED,
+    CertificateStatus.SUPERSEDED: [],
+    CertificateStatus.WITHDRAWN: [],
+}
 
 _TASK_STATE = ("attempts", "leased_until", "cause", "updated_at")
 _SET_ON_ISSUE = ("pdf", "dcc", "raw_record", "rendered_at")

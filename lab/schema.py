@@ -33,7 +33,7 @@ def models_at(migrations: list[Migration]) -> list[type[Model]]:
     """Every table's model as those migrations leave it, many-to-many links included."""
     if not migrations:
         return []
-    state = MigrationLoader(None).project_state(migrations)  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(migrations)
     models = state.apps.get_models(include_auto_created=True)
     return sorted(
         (model for model in models if model._meta.app_label in APPS and not model._meta.proxy),

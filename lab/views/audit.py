@@ -77,7 +77,7 @@ class Filters(forms.Form):
 
 
 def _record_trail(entry: AuditEntry) -> str:
-    query = urlencode({"subject_type": entry.subject_type, "subject_id": entry.subject_id or 0})
+    query = urlencode({"subject_type": entry.subject_type, "subject_id": str(entry.subject_id)})
     return f"{reverse('audit')}?{query}"
 
 
