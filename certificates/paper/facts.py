@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from calibration import catalogue
 from calibration.content import Content, StandardCopy
-from calibration.verdicts import INSTRUMENT_CHECKS
 from uncertainty import gases, options
 from uncertainty.decision import RULES
 from uncertainty.fields import ABSOLUTE_ZERO_C, Field, readable
@@ -36,7 +35,7 @@ def inspections(content: Content) -> Stated:
     outcomes = {True: words["pass"], False: words["fail"], None: "/"}
     found = []
     for field in content.method.check_fields:
-        if field.name in INSTRUMENT_CHECKS:
+        if field.is_verdict:
             outcome, note = outcomes[checks.get(field.name)], checks.get(f"{field.name}_note")
             found.append((_(field.label), f"{outcome}（{note}）" if note else outcome))
     return found + [(item.name, outcomes[item.passed]) for item in content.checklist]
@@ -90,8 +89,8 @@ class Facts:
 
     def checks(self) -> Stated:
         fields, checks = self.content.method.check_fields, self.content.record["checks"]
-        judged = {*INSTRUMENT_CHECKS, *(f"{name}_note" for name in INSTRUMENT_CHECKS)}
-        others = tuple(field for field in fields if field.name not in judged)
+        judged = {field.name for field in fields if field.is_verdict}
+        others = tuple(f for f in fields if f.name.removesuffix("_note") not in judged)
         return inspections(self.content) + _stated(others, checks)
 
     def settings(self) -> Stated:
