@@ -12,6 +12,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from waitress import create_server
 
+from lab import triggers
 from lab.setup import setup_path
 from lab.uploads import MEGABYTE
 from lab.workers import own_workers
@@ -48,6 +49,7 @@ def serve(
     # The port comes first: if meterlab already runs there, its database must be left alone.
     with _listen(host, port) as listener:
         prepare()
+        triggers.install()  # a new version may change them without a migration
         server = create_server(
             get_wsgi_application(),
             sockets=[listener],

@@ -16,9 +16,12 @@ _RADICALS.update(
         strict=True,
     )
 )
+# Word and PDF readers paste these for a new line. Dropping one would join two numbers.
+_LINE_BREAKS = re.compile(r"\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 # Invisible, and fit for neither XML nor PostgreSQL.
 _INVISIBLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 
 
 def clean_text(text: str) -> str:
-    return _INVISIBLE.sub("", text.translate(_RADICALS)).strip()
+    text = _LINE_BREAKS.sub("\n", text.translate(_RADICALS))
+    return _INVISIBLE.sub("", text).strip()

@@ -65,6 +65,11 @@ def test_radicals_become_ordinary_characters_and_units_stay(lab):
     assert customer.name == "水门厂 m³ ℃"
 
 
+@pytest.mark.parametrize("line_break", ["\r\n", "\r", "\x0b", "\u2028"])
+def test_every_kind_of_line_break_becomes_the_usual_one(lab, line_break):
+    assert lab.save(Customer(name="甲", address=f"1{line_break}2")).address == "1\n2"
+
+
 def test_markup_in_a_name_is_shown_as_text(lab):
     client = lab.client("technician")
     address = saved(send(client, "/customers/new/", {"name": "<b>甲</b>", "address": "乙"}))
