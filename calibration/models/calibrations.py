@@ -44,6 +44,7 @@ class Calibration(ExchangedRecord):
 
     # A manager only starts amendments; `calibration.locking` keeps drafts to technicians.
     edited_by = (Role.TECHNICIAN, Role.MANAGER)
+    searched_fields = ("certificate_number",)
 
     order = models.ForeignKey(
         Order, models.PROTECT, verbose_name=_("Order"), related_name="calibrations"
@@ -106,6 +107,8 @@ class Calibration(ExchangedRecord):
             models.Index(fields=["status", "updated_at", "id"], name="calibration_status_changes"),
             models.Index(fields=["status", "id"], name="calibration_queue"),
             models.Index(fields=["technician", "status", "id"], name="calibration_own_queue"),
+            models.Index(fields=["method", "updated_at", "id"], name="calibration_method_changes"),
+            models.Index(fields=["method", "id"], name="calibration_method"),
         ]
         constraints = [
             models.CheckConstraint(
@@ -140,6 +143,11 @@ class Calibration(ExchangedRecord):
 
     def get_absolute_url(self) -> str:
         return reverse("calibration", args=[self.pk])
+
+    def validate_constraints(self, exclude: Any = None) -> None:
+        """A first draft can break none, and asking would take a quarter of an import's time."""
+        if not self.is_editable or self.reviewer_id or self.approver_id or self.replaces_id:
+            super().validate_constraints(exclude)
 
     @property
     def definition(self) -> Method:

@@ -11,6 +11,7 @@ class Instrument(ExchangedRecord):
     """A customer's meter or corrector. `calibration.intake.save_instrument` writes it."""
 
     edited_by = (Role.TECHNICIAN, Role.MANAGER)
+    searched_fields = ("serial_number",)
     # What instruments of one type have in common.
     TYPE_FIELDS = ("kind", "name", "model", "manufacturer", "nameplate", "sources")
 
@@ -35,6 +36,10 @@ class Instrument(ExchangedRecord):
 
     class Meta(ExchangedRecord.Meta):
         verbose_name = _("Instrument")
+        indexes = [
+            *ExchangedRecord.Meta.indexes,
+            models.Index(fields=["kind", "updated_at", "id"], name="instrument_kind_changes"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["customer", "kind", "manufacturer", "serial_number"],

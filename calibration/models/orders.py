@@ -27,6 +27,7 @@ class Order(ExchangedRecord):
     """What a customer asked for (委托单). `calibration.intake.save_order` writes it."""
 
     edited_by = (Role.TECHNICIAN, Role.MANAGER)
+    searched_fields = ("number",)
 
     number = models.CharField(
         _("Order number"),
@@ -65,6 +66,10 @@ class Order(ExchangedRecord):
 
     class Meta(ExchangedRecord.Meta):
         verbose_name = _("Order")
+        indexes = [
+            *ExchangedRecord.Meta.indexes,
+            models.Index(fields=["job", "updated_at", "id"], name="order_job_changes"),
+        ]
 
     def __str__(self) -> str:
         return self.number

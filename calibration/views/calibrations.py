@@ -21,12 +21,18 @@ from calibration.freezing import current_content
 from calibration.models import Calibration, Instrument, Order, Status
 from calibration.tables import result_rows
 from calibration.views import columns
-from calibration.views.search import matching_calibrations
 from lab import spreadsheets
 from lab.models import Laboratory, Staff
 from lab.roles import Role, role_required
 from lab.views.editing import edit_page, signed_in
 from lab.views.listing import list_page, named_in_query, searched
+
+SEARCHED = [
+    "certificate_number",
+    "instrument__serial_number",
+    "order__number",
+    "order__customer__name",
+]
 
 
 def _any_or(choices: Any) -> list[tuple[str, Any]]:
@@ -58,7 +64,7 @@ def calibration_list(request: HttpRequest) -> HttpResponseBase:
     filters = CalibrationFilters(request.GET)
     calibrations = filters.apply(member)
     if request.GET.get("export") == "results":
-        return _results_sheet(searched(request, calibrations, matching_calibrations)[0])
+        return _results_sheet(searched(request, calibrations, SEARCHED))
     actions = [
         (label, reverse(route))
         for label, route, role in (
@@ -75,7 +81,7 @@ def calibration_list(request: HttpRequest) -> HttpResponseBase:
         columns.CALIBRATIONS,
         title=_("Calibrations"),
         empty=_("No calibrations here. A technician starts one from an instrument on an order."),
-        search=matching_calibrations,
+        search=SEARCHED,
         actions=actions,
         template="calibration/calibrations.html",
         context={"filters": filters},

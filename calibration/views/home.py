@@ -137,7 +137,7 @@ def _due_instruments() -> dict[str, Any]:
 def due_instruments() -> QuerySet[Instrument]:
     """The latest date first: meters that never came back must not bury those due now."""
     soon = timezone.localdate() + timedelta(days=WARNING_DAYS)
-    return Instrument.objects.filter(due_on__lte=soon).order_by("-due_on")
+    return Instrument.objects.filter(due_on__lte=soon).order_by("-due_on", "-id")
 
 
 def _first_steps() -> list[tuple[str, str, bool]]:

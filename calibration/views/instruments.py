@@ -14,7 +14,7 @@ from calibration.views import columns
 from calibration.views.home import due_instruments
 from lab.roles import role_required
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import containing, list_page, named_in_query, table, whole_number
+from lab.views.listing import list_page, named_in_query, table, whole_number
 from uncertainty.instruments import KINDS
 from uncertainty.statements import describe
 
@@ -40,7 +40,7 @@ def instrument_list(request: HttpRequest) -> HttpResponseBase:
         columns.INSTRUMENTS,
         title=_("Instruments"),
         empty=_("No instruments here. Add one to an order, or import a sheet of them."),
-        search=containing("serial_number", "customer__name"),
+        search=["serial_number", "customer__name"],
         actions=actions if signed_in(request).has_role(*Instrument.edited_by) else [],
         context={"filters": InstrumentFilters(request.GET)},
     )

@@ -18,7 +18,7 @@ from lab.errors import Refusal
 from lab.roles import role_required
 from lab.text import clean_text
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import containing, list_page, named_in_query, paged, whole_number
+from lab.views.listing import list_page, named_in_query, paged, whole_number
 from uncertainty.decision import RULES
 
 
@@ -33,7 +33,7 @@ def order_list(request: HttpRequest) -> HttpResponseBase:
         columns.ORDERS,
         title=_("Orders"),
         empty=_("No orders yet. All work starts with one: it names the customer and the job."),
-        search=containing("number", "customer__name"),
+        search=["number", "customer__name"],
         actions=[(_("New order"), reverse("order-new"))] if may_edit else [],
     )
 

@@ -22,7 +22,7 @@ from lab.models import Record, Staff
 from lab.records import delete_record
 from lab.roles import Role, role_required
 from lab.views.editing import attempt, edit_page, posted, signed_in
-from lab.views.listing import Column, containing, list_page, table, whole_number
+from lab.views.listing import Column, list_page, table, whole_number
 from uncertainty.methods import METHODS
 
 
@@ -111,7 +111,7 @@ def gas_list(request: HttpRequest) -> HttpResponseBase:
         empty=_(
             "The gases of Appendix H are always offered. Add any of the laboratory's own here."
         ),
-        search=containing("name"),
+        search=["name"],
         actions=[(_("New gas"), reverse("gas-new"))],
     )
 

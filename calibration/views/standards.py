@@ -13,7 +13,7 @@ from calibration.views import columns
 from lab import files
 from lab.models import Standard, StandardCertificate, Suspension
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import containing, list_page
+from lab.views.listing import list_page
 
 WITH_HISTORY = Standard.objects.prefetch_related("certificates__scan", "suspensions")
 
@@ -26,7 +26,7 @@ def standard_list(request: HttpRequest) -> HttpResponseBase:
         columns.STANDARDS,
         title=_("Standards"),
         empty=_("No standards yet. A manager adds each one, and then its certificate."),
-        search=containing("name", "code", "model"),
+        search=["name", "code", "model"],
         actions=[(_("New standard"), reverse("standard-new"))] if may_edit else [],
     )
 

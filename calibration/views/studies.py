@@ -17,7 +17,7 @@ from calibration.studies import make_studies, save_study
 from lab.errors import Refusal
 from lab.roles import Actor, role_required
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import Column, containing, list_page
+from lab.views.listing import Column, list_page
 from uncertainty.numbers import NotANumber, parse_numbers
 
 
@@ -72,7 +72,7 @@ def study_list(request: HttpRequest) -> HttpResponseBase:
             "No studies yet. Work with one or two runs takes its repeatability from a study: "
             "enter one, or make it from an issued calibration with many runs."
         ),
-        search=containing("meter_type", "point_name", "rig__name", "rig__code"),
+        search=["meter_type", "point_name", "rig__name", "rig__code"],
         actions=[(_("New study"), reverse("study-new"))] if may_edit else [],
     )
 

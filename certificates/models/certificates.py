@@ -61,6 +61,8 @@ class Batch(models.Model):
 class Certificate(models.Model):
     """One number. Its row is made at approval and never deleted; its files are stored once."""
 
+    searched_fields = ("number",)
+
     calibration = models.OneToOneField(Calibration, models.PROTECT, related_name="certificate")
     snapshot = models.OneToOneField(Snapshot, models.PROTECT, related_name="certificate")
     number = models.CharField(_("Certificate number"), max_length=60, unique=True)
@@ -105,6 +107,7 @@ class Certificate(models.Model):
             models.Index(fields=["updated_at", "id"], name="certificate_changes"),
             models.Index(fields=["status", "updated_at", "id"], name="certificate_status_changes"),
             models.Index(fields=["status", "id"], name="certificate_queue"),
+            models.Index(fields=["kind", "updated_at", "id"], name="certificate_kind_changes"),
         ]
         constraints = [
             models.CheckConstraint(

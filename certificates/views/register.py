@@ -65,7 +65,7 @@ def certificate_list(request: HttpRequest) -> HttpResponseBase:
         COLUMNS,
         title=_("Certificates"),
         empty=_("No certificates here. Each appears as soon as its calibration is approved."),
-        search=selection.search,
+        search=selection.SEARCHED,
         actions=[(_("Approve many"), approve_many)] if signed_in(request).is_approver else [],
         template="certificates/certificates.html",
         context={

@@ -11,16 +11,16 @@ from django.utils.translation import gettext_lazy as _
 
 from certificates.bundles import PART_SIZE
 from certificates.models import Certificate, CertificateStatus
-from lab.views.listing import containing, whole_number
+from lab.views.listing import whole_number
 
 SCOPES = {"order": "calibration__order", "batch": "batch", "certificate": "pk"}
 
-search = containing(
+SEARCHED = [
     "number",
     "calibration__instrument__serial_number",
     "calibration__order__number",
     "calibration__order__customer__name",
-)
+]
 
 
 class Filters(forms.Form):

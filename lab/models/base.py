@@ -14,6 +14,8 @@ class Record(models.Model):
     secret_fields: ClassVar[tuple[str, ...]] = ()
     # The field that names the record of which the API shows this one as a part.
     part_of: ClassVar[str] = ""
+    # Those that `lab.searching` indexes.
+    searched_fields: ClassVar[tuple[str, ...]] = ()
 
     version = models.PositiveIntegerField(default=1, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -8,6 +8,7 @@ from lab.roles import Role
 
 class Customer(ExchangedRecord):
     edited_by = (Role.TECHNICIAN, Role.MANAGER)
+    searched_fields = ("name", "contact")
 
     name = models.CharField(_("Name"), max_length=200, db_index=True)
     address = models.CharField(_("Address"), max_length=300)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from lab.forms import RecordForm
 from lab.models import Customer
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import Column, containing, list_page, own_page
+from lab.views.listing import Column, list_page, own_page
 
 
 class CustomerForm(RecordForm):
@@ -35,7 +35,7 @@ def customer_list(request: HttpRequest) -> HttpResponseBase:
         COLUMNS,
         title=_("Customers"),
         empty=_("No customers yet. A technician or manager adds one, or imports a sheet of them."),
-        search=containing("name", "contact"),
+        search=["name", "contact"],
         actions=actions if signed_in(request).has_role(*Customer.edited_by) else [],
     )
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
-from lab import spreadsheets
+from lab import searching, spreadsheets
 from lab.text import clean_text
 
 PAGE_SIZE = 50
@@ -64,30 +64,27 @@ def named_in_query(request: HttpRequest, name: str, model: type[M]) -> M | None:
     return model._default_manager.filter(pk=whole_number(request.GET.get(name))).first()
 
 
+def _page_number(request: HttpRequest) -> int:
+    return whole_number(request.GET.get("page")) or 1
+
+
 def paged(
     request: HttpRequest, rows: QuerySet | Sequence[Any], size: int = PAGE_SIZE
 ) -> tuple[list[Any], dict[str, int | None]]:
     """A page of rows and what `_pager.html` shows. Nothing is counted: that would read them all."""
-    number = whole_number(request.GET.get("page")) or 1
+    number = _page_number(request)
     found = list(rows[(number - 1) * size : number * size + 1])
     following = number + 1 if len(found) > size else None
     return found[:size], {"number": number, "previous": number - 1, "next": following}
-
-
-def containing(*fields: str) -> Callable[[str], Q]:
-    """A search that looks for the text anywhere in any of the fields."""
-    return lambda text: Q(*[(f"{field}__icontains", text) for field in fields], _connector=Q.OR)
 
 
 def search_text(request: HttpRequest) -> str:
     return clean_text(request.GET.get("q", ""))[:200]
 
 
-def searched(
-    request: HttpRequest, rows: QuerySet, search: Callable[[str], Q] | None
-) -> tuple[QuerySet, str]:
+def searched(request: HttpRequest, rows: QuerySet, fields: Sequence[str]) -> QuerySet:
     text = search_text(request)
-    return rows.filter(search(text)) if search and text else rows, text
+    return searching.matching(rows, fields, text) if fields and text else rows
 
 
 def list_page(
@@ -97,17 +94,23 @@ def list_page(
     *,
     title: Any,
     empty: Any,
-    search: Callable[[str], Q] | None = None,
+    search: Sequence[str] = (),
     actions: Sequence[tuple[Any, str]] = (),
     template: str = "list.html",
     context: dict[str, Any] | None = None,
 ) -> HttpResponseBase:
-    """`empty` says what to do next; `actions` are (label, address), the main one first."""
-    rows, query = searched(request, rows, search)
+    """`empty` says what to do next; `actions` are (label, address), the main one first.
+
+    `search` names the fields that the search box looks in.
+    """
     if "export" in request.GET:
+        rows = searched(request, rows, search)
         values = ([column.read(row) for column in columns] for row in rows.iterator(2000))
         content = spreadsheets.workbook([column.heading for column in columns], values)
         return spreadsheets.download(content, str(title))
+    query = search_text(request) if search else ""
+    if query:
+        rows = searching.first_matching(rows, search, query, _page_number(request) * PAGE_SIZE + 1)
     page, pager = paged(request, rows)
     return render(
         request,
@@ -117,7 +120,7 @@ def list_page(
             "table": table(columns, page),
             "pager": pager,
             "empty": empty,
-            "searchable": search is not None,
+            "searchable": bool(search),
             "query": query,
             "actions": actions,
             **(context or {}),

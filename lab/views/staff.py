@@ -16,7 +16,7 @@ from lab.roles import Actor, Role, role_required
 from lab.staffing import save_staff
 from lab.uploads import MarkField
 from lab.views.editing import edit_page
-from lab.views.listing import Column, containing, list_page
+from lab.views.listing import Column, list_page
 
 
 class PasswordPair(forms.BaseForm):
@@ -101,7 +101,7 @@ def staff_list(request: HttpRequest) -> HttpResponseBase:
         COLUMNS,
         title=_("Staff"),
         empty=_("Add an account for each member of staff."),
-        search=containing("name", "username"),
+        search=["name", "username"],
         actions=[(_("New account"), reverse("staff-new"))],
     )
 
