@@ -101,6 +101,10 @@ def _flag(raw: object) -> bool:
     return flag
 
 
+def says_no(raw: object) -> bool:
+    return _FLAGS.get(excerpt(raw).strip().lower()) is False
+
+
 def _text(raw: object) -> str:
     if isinstance(raw, int | float | Decimal) and not isinstance(raw, bool):
         return f"{parse_number(raw):f}"

@@ -113,6 +113,10 @@ class Method(ABC):
         """The run fields that apply to this point, in the raw record's order."""
         return self.run_fields
 
+    def applied_settings(self, record: Raw) -> set[str]:
+        """The names of the settings that have a part in this record's results, `gas` among them."""
+        return {field.name for field in self.setting_fields}
+
     @abstractmethod
     def lay_out_points(self, instrument: Raw, settings: Raw) -> list[dict[str, Any]]:
         """The document's points for this nameplate, or none if it lacks the figures."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from uncertainty import options
 from uncertainty.decision import RULES, ZONES, Decision, ScopeRow
-from uncertainty.fields import Field, is_blank, not_a_choice
+from uncertainty.fields import Field, is_blank, not_a_choice, says_no
 from uncertainty.findings import Finding, Place, RecordError, error
 from uncertainty.gases import read_gas
 from uncertainty.instruments import ORDERED_FIGURES
@@ -178,6 +178,9 @@ def _point(reader: Reader, method: Method, raw: object, index: int) -> Point:
 def _run(reader: Reader, method: Method, raw: object, place: Place) -> Run:
     reason = raw.get(EXCLUDED.name) if isinstance(raw, Mapping) else None
     if reason is not False and not is_blank(reason):
+        if says_no(reason):
+            template = _("Give the reason for leaving the run out, or leave this blank to keep it.")
+            reader.refuse(error("invalid", place.at(EXCLUDED.name), template))
         stated = reader.read((EXCLUDED,), {EXCLUDED.name: reason}, place)
         return Run(Values(method.run_fields, place), excluded=stated.get(EXCLUDED.name, "?"))
     values = reader.read(method.run_fields, raw, place, nested=(EXCLUDED.name,), partial=True)

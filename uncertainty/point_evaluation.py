@@ -191,6 +191,7 @@ class PointEvaluation:
         for rule in self.method.run_rules:
             yield from rule.check(run.values)
         yield from slips.in_values(run.values)
+        yield from slips.against_set_values(self.point.values, run.values)
 
     def _unused_readings(self, run: Values) -> Iterator[Finding]:
         for name in sorted(self.method.unused(self.record.settings, self.point, run)):

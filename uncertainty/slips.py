@@ -15,6 +15,9 @@ from uncertainty.rounding import denoise, significant
 LOWEST_ATMOSPHERE_KPA = 50  # about 5500 m above the sea
 HOTTEST_GAS_C = 200
 FAR_BEYOND = 2  # times the MPE
+# The standard's readings, each with the set value that it should be near.
+SET_VALUES = {"reference_c": "set_c", "reference_kpa": "set_kpa"}
+NEAR_C, NEAR_OF_PRESSURE = 3, Decimal("0.05")
 
 
 def in_values(values: Values) -> Iterator[Finding]:
@@ -32,6 +35,31 @@ def in_values(values: Values) -> Iterator[Finding]:
             continue
         place, label = values.place.at(field.name), Message(field.label)
         yield note(code, place, template, label=label, value=field.with_unit(value))
+
+
+def is_near_set_value(name: str, reading: Decimal, set_value: Decimal) -> bool:
+    """`name` is a key of SET_VALUES. The documents give no figure, so these are generous."""
+    tolerance = NEAR_C if name == "reference_c" else NEAR_OF_PRESSURE * set_value
+    return abs(reading - set_value) <= tolerance
+
+
+def against_set_values(point: Values, run: Values) -> Iterator[Finding]:
+    """The certificate prints the set value, so the standard must have been near it."""
+    for name, set_name in SET_VALUES.items():
+        if name not in run or set_name not in point:
+            continue
+        if not is_near_set_value(name, run[name], point[set_name]):
+            field = run.field(name)
+            yield note(
+                "off-set-value",
+                run.place.at(name),
+                _(
+                    "%(label)s is %(value)s, but the point is set to %(set)s. Is it another point's?"
+                ),
+                label=Message(field.label),
+                value=field.with_unit(run[name]),
+                set=field.with_unit(point[set_name]),
+            )
 
 
 def likely_mpe(method: Method, instrument: Values, result: Result) -> float:

@@ -35,6 +35,11 @@ _READINGS = {
     "e_C": {"meter_factor", "reference_c", "reference_kpa"},
     "e_fC": {"meter_factor", "meter_c", "meter_kpa"},
 }
+_CONSTANTS = {
+    "PTZ": ("gas",),
+    "PT": ("fixed_z", "fixed_zb"),
+    "T": ("fixed_kpa", "fixed_z", "fixed_zb"),
+}
 _THERMOMETRY = tuple(slot.name for slot in declared.TEMPERATURE_SOURCES)
 
 
@@ -79,6 +84,10 @@ class CorrectorCalibration(Method):
         readings = self._readings(self._typed_conversion(settings), self.items(settings))
         shown = set().union(*readings.values()) - (set() if by_volume else _VOLUME)
         return tuple(field for field in self.run_fields if field.name in shown)
+
+    def applied_settings(self, record: Raw) -> set[str]:
+        conversion = self._typed_conversion(record["settings"])
+        return {"conversion", "pulse_volume_m3", *_CONSTANTS[conversion]}
 
     def lay_out_points(self, instrument: Raw, settings: Raw) -> list[dict[str, Any]]:
         table = prescribed_points(self.read_nameplate(instrument), self._typed_conversion(settings))

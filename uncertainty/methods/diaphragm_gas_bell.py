@@ -7,7 +7,7 @@ from uncertainty.fields import Field
 from uncertainty.findings import Finding, error, note
 from uncertainty.fluids import GasState, volume_at_meter
 from uncertainty.messages import gettext_noop as _
-from uncertainty.method import Measurement, Quantity, SourceSlot, Term, chosen_defaults
+from uncertainty.method import Measurement, Quantity, Raw, SourceSlot, Term, chosen_defaults
 from uncertainty.methods import common_fields as common
 from uncertainty.methods.diaphragm_gas import DiaphragmGasMethod
 from uncertainty.methods.meter import METER_DIAL, REFERENCE_VOLUME, RIG, resolution
@@ -63,6 +63,11 @@ class DiaphragmGasBell(DiaphragmGasMethod):
     )
     model = (Term("rig", -1), Term("resolution", +1), Term("temperature", -1))
     defaults = chosen_defaults("bessel", "mean", "half-even")
+
+    def applied_settings(self, record: Raw) -> set[str]:
+        runs = (run for point in record["points"] for run in point["runs"])
+        has_pressures = any("meter_kpa" in run and not run.get("excluded") for run in runs)
+        return {"pressure_correction"} if has_pressures else set()
 
     def needs(self, settings: Values, point: Point, run: Values) -> Iterable[str]:
         """A correction begun in one run must be made in all of the point's runs."""

@@ -1,10 +1,10 @@
 """Diaphragm gas meter against sonic nozzles (T/SSM draft, first part)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from uncertainty.fields import Field, flatten, is_blank
-from uncertainty.findings import RecordError, error
+from uncertainty.findings import Finding, RecordError, error, note
 from uncertainty.fluids import GasState, nozzle_flow_l_s, vapour_fraction, volume_at_meter
 from uncertainty.messages import gettext_noop as _
 from uncertainty.method import Measurement, Quantity, Raw, chosen_defaults
@@ -12,7 +12,7 @@ from uncertainty.methods import common_fields as common
 from uncertainty.methods.diaphragm_gas import DiaphragmGasMethod
 from uncertainty.methods.meter import METER_DIAL, REFERENCE_VOLUME, RIG, resolution
 from uncertainty.reader import Values
-from uncertainty.record import Point
+from uncertainty.record import Point, Record
 
 THROAT = Field(
     "nozzle.throat_mm",
@@ -72,8 +72,9 @@ class DiaphragmGasNozzle(DiaphragmGasMethod):
         return _BY_NOZZLE if has_nozzle else _BY_RIG
 
     def needs(self, settings: Values, point: Point, run: Values) -> Iterable[str]:
-        has_nozzle = bool({THROAT.name, DISCHARGE.name} & point.values.typed)
-        by_nozzle = "reference_l" not in run.typed and (has_nozzle or "stagnation_kpa" in run.typed)
+        by_nozzle = "reference_l" not in run.typed and (
+            _has_nozzle(point) or "stagnation_kpa" in run.typed
+        )
         return [field.name for field in (_BY_NOZZLE if by_nozzle else _BY_RIG)]
 
     def true_volume_l(
@@ -96,3 +97,15 @@ class DiaphragmGasNozzle(DiaphragmGasMethod):
         )
         meter = GasState(run.number("meter_kpa"), run.kelvin("meter_c"))
         return volume_at_meter(flow_l_s * run.number("time_s"), standard=stagnation, meter=meter)
+
+    def review_run(self, record: Record, point: Point, run: Values) -> Iterator[Finding]:
+        yield from super().review_run(record, point, run)
+        if "reference_l" in run and _has_nozzle(point):
+            template = _(
+                "The standard's volume is filled in, so the nozzle's figures are not used."
+            )
+            yield note("nozzle-unused", run.place.at("reference_l"), template)
+
+
+def _has_nozzle(point: Point) -> bool:
+    return bool({THROAT.name, DISCHARGE.name} & point.values.typed)
