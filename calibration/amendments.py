@@ -37,7 +37,7 @@ def start_amendment(
         **copied | {"external_id": None},
         replaces=original,
         amendment_reason=required_reason(reason),
-        revised_sources=original.revised_sources | (revised_sources or {}),
+        revised_sources=_revisions_applied(original) | (revised_sources or {}),
     )
     if actor.is_technician:
         amendment.technician = actor
@@ -46,3 +46,10 @@ def start_amendment(
     # The readings are still theirs, so they still may not check them. Copying enters nothing.
     amendment.contributors.set(original.contributors.all())
     return amendment
+
+
+def _revisions_applied(original: Calibration) -> dict[str, Any]:
+    assert original.snapshot is not None
+    content = original.snapshot.content
+    recalled = (name for name, origin in content.origins.items() if origin.kind == "recall")
+    return {name: content.record["sources"][name] for name in recalled}

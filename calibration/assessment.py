@@ -13,11 +13,20 @@ from calibration.models import Calibration, Job, MethodSettings
 from calibration.record import build_record, with_readings
 from calibration.sources import Sources, gather_sources
 from uncertainty.evaluation import evaluate_draft
+from uncertainty.findings import Place, deviation
 from uncertainty.messages import Message
 from uncertainty.results import Evaluation, Finding
 
 MESSAGES = {
     "date-in-future": gettext_noop("The date of measurement, %(date)s, is in the future."),
+    "before-receipt": gettext_noop(
+        "The work is dated before the order was received, on %(received)s. The certificate prints "
+        "both dates, so correct the one that is wrong."
+    ),
+    "item-not-verified": gettext_noop("%(label)s was not verified."),
+    "amendment-differs": gettext_noop(
+        "Changed since certificate %(number)s, and applied to this amendment: %(part)s."
+    ),
     "no-site": gettext_noop("State the site: the certificate must print it."),
     "checklist-unanswered": gettext_noop("Say whether “%(item)s” passed."),
     "no-validity": gettext_noop(
@@ -31,6 +40,16 @@ MESSAGES = {
         "No limit is confirmed for this kind and class of instrument. "
         "A manager confirms or enters it under Settings, Error limits."
     ),
+}
+
+
+# The parts of a record that come from outside the draft, and so can change unnoticed.
+OUTSIDE_PARTS = {
+    "instrument": gettext_noop("Nameplate"),
+    "settings": gettext_noop("Settings"),
+    "sources": gettext_noop("Uncertainty statements"),
+    "decision": gettext_noop("Decision rule or error limits"),
+    "scope": gettext_noop("Accredited scope"),
 }
 
 
@@ -62,6 +81,8 @@ def assess_loaded(calibration: Calibration) -> Assessment:
         *sources.findings,
         *_paperwork(calibration, record),
         *_verification(calibration, policy),
+        *_tests_left_out(calibration, evaluation),
+        *_changes_since_issue(calibration, record),
         *evaluation.findings,
     ]
     return Assessment(
@@ -82,6 +103,9 @@ def _gap(code: str, section: str, **params: Any) -> Finding:
 def _paperwork(calibration: Calibration, record: dict[str, Any]) -> Iterator[Finding]:
     if calibration.date > timezone.localdate():
         yield _gap("date-in-future", "details", date=calibration.date)
+    if calibration.date < (received := calibration.order.received_on):
+        template = MESSAGES["before-receipt"]
+        yield findings.note("before-receipt", "details", template, received=received)
     if not calibration.site:
         yield _gap("no-site", "details")
     if "decision" in record and not record["decision"]["limits"]:
@@ -99,3 +123,29 @@ def _verification(calibration: Calibration, policy: MethodSettings) -> Iterator[
     for item in policy.checklist_items:
         if calibration.checklist.get(item) is None:
             yield _gap("checklist-unanswered", "checklist", item=item)
+
+
+def _tests_left_out(calibration: Calibration, evaluation: Evaluation) -> Iterator[Finding]:
+    """A verification certificate speaks for the whole instrument, so it must name any gap."""
+    method, points = calibration.definition, evaluation.points
+    is_judged = calibration.order.job == Job.VERIFICATION and method.takes_verdicts
+    if not (is_judged and points and all(point.results for point in points)):
+        return
+    measured = {result.quantity for point in points for result in point.results}
+    for quantity in method.quantities:
+        if quantity.name not in measured:
+            code, place = "item-not-verified", Place(field=quantity.name, section="points")
+            yield deviation(code, place, MESSAGES[code], label=Message(quantity.label))
+
+
+def _changes_since_issue(calibration: Calibration, record: dict[str, Any]) -> Iterator[Finding]:
+    """An amendment is evaluated by today's records, which may alter more than was meant."""
+    original = calibration.replaces
+    if original is None or original.snapshot is None:
+        return
+    issued = original.snapshot.content.record
+    expected = issued | {"sources": issued["sources"] | calibration.revised_sources}
+    for part, label in OUTSIDE_PARTS.items():
+        if record.get(part) != expected.get(part):
+            code, number = "amendment-differs", original.certificate_number
+            yield findings.note(code, part, MESSAGES[code], number=number, part=Message(label))

@@ -5,6 +5,8 @@ FORMAT_VERSION and teach `read_content` to upgrade the older form as it reads.
 """
 
 import datetime
+import hashlib
+import json
 from functools import cached_property
 from typing import Any, Literal
 
@@ -110,6 +112,12 @@ class Correction(Part):
 class Replacement(Part):
     number: str
     reason: str
+    # Still in force, because the correction that should have replaced them never got its files.
+    earlier_numbers: list[str] = []
+
+    @property
+    def numbers(self) -> str:
+        return "、".join([*self.earlier_numbers, self.number])
 
 
 class Content(Part):
@@ -170,6 +178,17 @@ class Content(Part):
         if self.job == "calibration":
             return "calibration"
         return "verification" if self.verdict == "pass" else "notice"
+
+    @property
+    def fingerprint(self) -> str:
+        """Of a draft as shown. It covers what a version does not: limits, settings, standards.
+
+        Submitting itself names the technician and gives the reasons; the result follows the record.
+        """
+        shown = self.model_dump(
+            mode="json", exclude={"frozen_at", "technician", "deviations", "result"}
+        )
+        return hashlib.sha256(json.dumps(shown, sort_keys=True).encode()).hexdigest()
 
     def standard_of(self, source: str | None) -> StandardCopy | None:
         """The standard whose certificate states this source."""

@@ -13,6 +13,10 @@ def error(code: str, section: str, template: str, **params: Any) -> Finding:
     return findings.error(code, Place(section=section), template, **params)
 
 
+def note(code: str, section: str, template: str, **params: Any) -> Finding:
+    return findings.note(code, Place(section=section), template, **params)
+
+
 def wording(finding: Finding) -> str:
     """The finding in the active language, after its point and run."""
     where = Place(point=finding.place.point, run=finding.place.run).render(gettext)

@@ -9,14 +9,12 @@ from django.utils.translation import gettext_noop
 
 from calibration import findings
 from calibration.models import Calibration, Point
+from calibration.sources import revisions_of
 from calibration.standards import months_between_tracings
 from lab.models import Standard, StandardCertificate
 from uncertainty.numbers import NotANumber, parse_number, parse_numbers
 from uncertainty.results import Finding
-
-# A bath set to the end of a thermometer's range reads a hair outside it, so where a point has a
-# set value, that is what the range must cover.
-SET_VALUES = {"reference_c": "set_c", "reference_kpa": "set_kpa"}
+from uncertainty.slips import SET_VALUES, is_near_set_value
 
 MESSAGES = {
     "no-standard": gettext_noop("Choose the standards that were used."),
@@ -33,6 +31,10 @@ MESSAGES = {
     ),
     "standard-out-of-range": gettext_noop(
         "Point %(point)s: %(value)s is outside the range of %(standard)s, %(low)s to %(high)s."
+    ),
+    "study-does-not-fit": gettext_noop(
+        "Point %(point)s: the study %(study)s was made on another rig or by another method. "
+        "Choose another study, or none."
     ),
     "no-technician": gettext_noop("Name the technician who made the measurements."),
     "technician-not-authorised": gettext_noop(
@@ -53,6 +55,7 @@ def fitness_findings(calibration: Calibration) -> Iterator[Finding]:
             yield from _ranges(calibration, certificate)
         else:
             yield _unfit("standard-expired", standard=standard, date=calibration.date)
+    yield from _studies(calibration, {standard.pk for standard in standards})
     yield from _technician(calibration)
 
 
@@ -71,10 +74,9 @@ def _status(calibration: Calibration, standard: Standard) -> Iterator[Finding]:
 
 def suspension_findings(calibration: Calibration, standard: Standard) -> Iterator[Finding]:
     """An amendment that carries a recall's figures for this standard already allows for it."""
-    day = calibration.date
-    certificate = standard.certificate_on(day)
-    if certificate and certificate.statements.keys() & calibration.revised_sources.keys():
+    if revisions_of(calibration, standard.pk):
         return
+    day = calibration.date
     if suspension := standard.suspension_on(day):
         yield _unfit("standard-suspended", standard=standard, date=day, reason=suspension.reason)
 
@@ -106,11 +108,14 @@ def _ranges(calibration: Calibration, certificate: StandardCertificate) -> Itera
                 )
 
 
-def _values_at(point: Point, field: str) -> Iterator[Decimal]:
-    if SET_VALUES.get(field) in point.values:
-        return _figures(SET_VALUES[field], [point.values])
+def _values_at(point: Point, field: str) -> list[Decimal]:
+    """A bath set to the end of a range reads a hair outside it, so the set value stands in."""
     counted = [run.readings for run in point.runs.all() if not run.excluded_reason]
-    return _figures(field, [point.values, *counted])
+    read = list(_figures(field, [point.values, *counted]))
+    set_value = next(_figures(SET_VALUES.get(field, ""), [point.values]), None)
+    if set_value is None:
+        return read
+    return [set_value, *(v for v in read if not is_near_set_value(field, v, set_value))]
 
 
 def _figures(field: str, rows: list[dict[str, Any]]) -> Iterator[Decimal]:
@@ -119,6 +124,14 @@ def _figures(field: str, rows: list[dict[str, Any]]) -> Iterator[Decimal]:
             yield from parse_numbers(row[field]) if field in row else ()
         except NotANumber:
             continue  # the calculation reports it, in its cell
+
+
+def _studies(calibration: Calibration, standard_ids: set[int]) -> Iterator[Finding]:
+    """The standards may be changed, or a study edited, after it was linked."""
+    for point in calibration.points.all():
+        for study in point.studies.all():
+            if study.method != calibration.method or study.rig_id not in standard_ids:
+                yield _unfit("study-does-not-fit", point=point.name, study=study)
 
 
 def _technician(calibration: Calibration) -> Iterator[Finding]:

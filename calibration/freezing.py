@@ -163,4 +163,12 @@ def _replacement(calibration: Calibration) -> content.Replacement | None:
     if calibration.replaces is None:
         return None
     number = calibration.replaces.certificate_number or ""
-    return content.Replacement(number=number, reason=calibration.amendment_reason)
+    earlier_numbers: list[str] = []
+    earlier = calibration.replaces.replaces
+    while earlier:
+        if earlier.certificate.is_in_force:
+            earlier_numbers.insert(0, earlier.certificate_number or "")
+        earlier = earlier.replaces
+    return content.Replacement(
+        number=number, reason=calibration.amendment_reason, earlier_numbers=earlier_numbers
+    )

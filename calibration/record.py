@@ -62,7 +62,8 @@ def _study(point: Point) -> Any:
     linked = {study.quantity: study.errors for study in point.studies.all()}
     if not linked:
         return point.given_study
-    return linked.get("E", linked)
+    given = point.given_study if isinstance(point.given_study, dict) else {}
+    return linked.get("E", given | linked)
 
 
 def _limits(calibration: Calibration) -> list[dict[str, str]]:

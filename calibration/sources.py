@@ -37,7 +37,7 @@ def gather_sources(calibration: Calibration, policy: MethodSettings) -> Sources:
     sources = Sources([certificate for certificate in on_the_day if certificate])
     for slot in calibration.definition.sources:
         if slot.origin == "standard":
-            _take_from_standard(sources, slot, calibration.revised_sources)
+            _take_from_standard(sources, slot, calibration)
         elif slot.name in calibration.instrument.sources:
             statement = calibration.instrument.sources[slot.name]
             sources.add(slot.name, statement, Origin(kind="instrument"))
@@ -48,7 +48,20 @@ def gather_sources(calibration: Calibration, policy: MethodSettings) -> Sources:
     return sources
 
 
-def _take_from_standard(sources: Sources, slot: SourceSlot, revised: dict[str, Any]) -> None:
+def revisions_of(calibration: Calibration, standard_id: int) -> dict[str, Any]:
+    """A recall's figures hold only for the standard that the replaced work took them from."""
+    if not calibration.revised_sources:
+        return {}
+    assert calibration.replaces and calibration.replaces.snapshot
+    replaced = calibration.replaces.snapshot.content
+    return {
+        name: statement
+        for name, statement in calibration.revised_sources.items()
+        if (standard := replaced.standard_of(name)) and standard.id == standard_id
+    }
+
+
+def _take_from_standard(sources: Sources, slot: SourceSlot, calibration: Calibration) -> None:
     stating = [c for c in sources.certificates if slot.name in c.statements]
     if len(stating) > 1:
         names = ", ".join(str(certificate.standard) for certificate in stating)
@@ -62,6 +75,7 @@ def _take_from_standard(sources: Sources, slot: SourceSlot, revised: dict[str, A
             )
         )
     if stating:
+        revised = revisions_of(calibration, stating[0].standard_id)
         origin = Origin(
             kind="recall" if slot.name in revised else "standard", certificate_id=stating[0].pk
         )

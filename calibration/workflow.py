@@ -41,17 +41,28 @@ def obstacles(content: Content) -> Iterator[str]:
 
 
 @write()
-def submit_calibration(*, actor: Actor, calibration_id: int, version: int | None) -> Calibration:
-    """Freeze the draft. A person signs as its technician; a LIMS submits for the one it named."""
+def submit_calibration(
+    *, actor: Actor, calibration_id: int, version: int | None, fingerprint: str = ""
+) -> Calibration:
+    """Freeze the draft. A person signs as its technician; a LIMS submits for the one it named.
+
+    `fingerprint` is that of the content which a page showed.
+    """
     open_draft(actor, calibration_id, version)
     calibration = with_readings(Calibration.objects.all()).get(pk=calibration_id)
+    named = calibration.technician
     if isinstance(actor, Staff):
         calibration.technician = actor
     content = content_of(assess_loaded(calibration), frozen_at=timezone.now())
+    if fingerprint and fingerprint != content.fingerprint:
+        raise Stale()
     problems = list(obstacles(content))
     if problems or calibration.technician is None:
         raise Refusal("not-ready", _("The record cannot be submitted yet."), problems)
     require_role(calibration.technician, Role.TECHNICIAN)
+    if named != calibration.technician:
+        change = {"field": "technician", "old": named and named.name, "new": content.technician}
+        audit.log(actor, "changed", calibration, changes=[change])
     calibration.snapshot = _freeze(calibration, content)
     add_contributor(calibration, calibration.technician)
     _sign(calibration, Role.TECHNICIAN, calibration.technician)
@@ -203,7 +214,7 @@ def _set_next_due_date(calibration: Calibration) -> None:
     assert calibration.snapshot is not None
     content, instrument = calibration.snapshot.content, calibration.instrument
     later_work = instrument.calibrations.filter(status=Status.ISSUED, date__gt=calibration.date)
-    if later_work.exists():
+    if later_work.exclude(amendments__status=Status.ISSUED).exists():
         return
     months = None if content.document_kind == "notice" else content.interval_months
     instrument.due_on = last_day(content.date, months) if months else None

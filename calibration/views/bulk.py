@@ -60,7 +60,7 @@ def _row(calibration: Calibration) -> dict[str, Any]:
     return {
         "calibration": calibration,
         "content": content,
-        "shown": snapshot.sha256 if snapshot else calibration.version,
+        "shown": snapshot.sha256 if snapshot else f"{calibration.version}:{content.fingerprint}",
         "results": list(result_rows(content)),
         "needs_own_look": bulk.needs_own_look(content),
     }
@@ -70,9 +70,12 @@ def _row(calibration: Calibration) -> dict[str, Any]:
 def submit_many(request: HttpRequest) -> HttpResponse:
     actor = signed_in(request)
 
-    def submit(pk: int, version: str) -> None:
+    def submit(pk: int, shown: str) -> None:
+        version, _colon, fingerprint = shown.partition(":")
         seen = whole_number(version) or 0
-        workflow.submit_calibration(actor=actor, calibration_id=pk, version=seen)
+        workflow.submit_calibration(
+            actor=actor, calibration_id=pk, version=seen, fingerprint=fingerprint
+        )
 
     if request.method == "POST":
         report(request, bulk.for_each(chosen(request), submit))

@@ -102,12 +102,13 @@ def take_step(
     request: HttpRequest, pk: int, step: Callable[[], Calibration], done: str
 ) -> HttpResponse:
     """Run a step of the workflow. A refusal shows the page again, with what was typed."""
-    get_object_or_404(Calibration, pk=pk)
+    is_own = get_object_or_404(Calibration, pk=pk).technician == request.user
     try:
         calibration = step()
     except Refusal as refusal:
-        # The page lists the findings itself.
-        messages.error(request, refusal.message if refusal.code == "not-ready" else str(refusal))
+        # The page lists the findings itself, but as they stand for the draft's own technician.
+        is_listed = refusal.code == "not-ready" and is_own
+        messages.error(request, refusal.message if is_listed else str(refusal))
     except ValidationError as invalid:
         messages.error(request, " ".join(invalid.messages))
     else:
@@ -132,7 +133,12 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
             version = drafts.update_calibration(
                 actor=actor, calibration_id=pk, version=version, deviation_reasons=reasons
             ).version
-        return workflow.submit_calibration(actor=actor, calibration_id=pk, version=version)
+        return workflow.submit_calibration(
+            actor=actor,
+            calibration_id=pk,
+            version=version,
+            fingerprint=request.POST.get("fingerprint", ""),
+        )
 
     return take_step(request, pk, step, _("Submitted for review."))
 

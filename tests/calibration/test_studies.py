@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
-from calibration import points
+from calibration import drafts, points, samples
+from calibration.assessment import assess
 from calibration.models import RepeatabilityStudy
-from calibration.studies import make_studies, studies_for
+from calibration.studies import make_studies, save_study, studies_for
 from lab.errors import Refusal
 from tests.pages import complaints, in_english, saved, send, text_of
 from uncertainty.published import example
@@ -65,3 +66,49 @@ def test_a_study_can_be_typed(lab):
     saved(send(client, "/studies/new/", typed | {"typed_errors": "0.50 −0.1\r\n０．３"}))
 
     assert RepeatabilityStudy.objects.get().errors == ["0.50", "-0.1", "0.3"]
+
+
+def study_of(lab, method, quantity, errors):
+    study = RepeatabilityStudy(
+        method=method,
+        rig=lab.standards(method)[0],
+        meter_type="型",
+        point_name="点",
+        quantity=quantity,
+        errors=errors,
+    )
+    return save_study(actor=lab.technician, study=study)
+
+
+def link(lab, draft, study):
+    first, *others = points.points_of(draft)
+    linked = [replace(first, studies=[study]), *others]
+    points.replace_points(
+        actor=lab.technician, calibration_id=draft.pk, version=None, points=linked
+    )
+
+
+def test_a_study_does_not_follow_the_work_to_another_rig(lab):
+    draft = lab.draft()
+    link(lab, draft, study_of(lab, draft.method, "E", ["0.1", "0.2", "0.3"]))
+    [sample] = samples.samples_for(draft.method)
+    other = samples.add_standard(lab.manager, sample._replace(code="B"))
+
+    drafts.update_calibration(
+        actor=lab.technician, calibration_id=draft.pk, version=None, standards=[other]
+    )
+
+    [finding] = assess(draft.pk).evaluation.findings
+    assert (finding.code, finding.severity) == ("study-does-not-fit", "error")
+
+
+def test_linking_one_quantitys_study_keeps_the_series_given_for_another(lab):
+    record = example("routine-corrector-ptz")
+    record["points"][0]["repeatability_study"] = {"e_p": ["0", "0.3", "0.6"]}
+    draft = lab.draft(record)
+
+    link(lab, draft, study_of(lab, draft.method, "e_C", ["0", "0.6", "1.2"]))
+
+    point = assess(draft.pk).evaluation.points[0]
+    type_a = [point.result(name).budget[0].standard_uncertainty for name in ("e_p", "e_C")]
+    assert type_a == pytest.approx([0.3 / 3**0.5, 0.6 / 3**0.5])

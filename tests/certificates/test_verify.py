@@ -158,3 +158,19 @@ def test_a_trigger_that_is_gone_or_harmless_is_named(lab):
             connection.check_constraints()
             cursor.execute(f"ALTER TABLE lab_auditentry DISABLE TRIGGER {name}")
     assert f"Trigger {name} is missing" in problems()
+
+
+def test_certificates_that_ended_before_they_got_their_files_are_in_order(lab):
+    withdrawn = lab.approve(lab.reviewed())
+    issuing.withdraw_certificate(actor=lab.approver, certificate_id=withdrawn.pk, reason="有误")
+    superseded = lab.approve(lab.reviewed())
+    amendment = amendments.start_amendment(
+        actor=lab.technician, calibration_id=superseded.calibration_id, reason="更正"
+    )
+    lab.render(lab.approve(lab.review(lab.submit(amendment))))
+
+    for certificate, status in ((withdrawn, "withdrawn"), (superseded, "superseded")):
+        issuing.render_certificate(certificate.pk)  # a worker that comes too late
+        certificate.refresh_from_db()
+        assert (certificate.status, certificate.pdf) == (status, None)
+    assert "All is in order" in verify()
