@@ -154,7 +154,9 @@ def _statements(content: Content, issue: Issue) -> Iterator[Element]:
         ("文件类别", TITLES[content.document_kind][0]),
         ("授权说明", laboratory.authorisation),
         ("地点", content.site),
+        ("替代的证书", content.replaces.numbers if content.replaces else ""),
         ("更正原因", content.replaces.reason if content.replaces else ""),
+        *(("计量标准器的复查", revision) for revision in facts.revisions()),
         *inspections(content),
         ("判定规则", facts.rule()),
         ("未通过的项目", "；".join(content.failures)),
@@ -181,7 +183,7 @@ def _measurement(content: Content) -> Element:
         D.influenceCondition(_name(_(field.label)), D.data(quantity))
         for field, quantity in _set_values(method.environment_fields, record["environment"])
     ]
-    settings = [("介质", content.medium), *facts.settings(), ("气体", content.gas_name)]
+    settings = [("介质", content.medium), *facts.settings(), ("气体", facts.gas_name())]
     conditions += [
         D.influenceCondition(_name(label), D.data(_text("text", value)))
         for label, value in settings

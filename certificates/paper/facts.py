@@ -1,13 +1,14 @@
 """A calibration's circumstances and conclusion in words, for the paper and the DCC."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
 from calibration.content import Content, StandardCopy
-from uncertainty import gases, options
+from uncertainty import gases, options, statements
 from uncertainty.decision import RULES
 from uncertainty.fields import ABSOLUTE_ZERO_C, Field, readable
 
@@ -41,10 +42,20 @@ def inspections(content: Content) -> Stated:
     return found + [(item.name, outcomes[item.passed]) for item in content.checklist]
 
 
+def in_plain_digits(fields: tuple[Field, ...], typed: dict[str, Any]) -> dict[str, Any]:
+    """Gives "２。５０" as "2.50". Only the raw record's readings are printed as they were typed."""
+    return typed | {
+        name: f"{value:f}"
+        for name, value in readable(fields, typed).items()
+        if name in typed and isinstance(value, Decimal)
+    }
+
+
 def _stated(fields: tuple[Field, ...], values: dict[str, Any], *, defaults: bool = False) -> Stated:
     """(label, value with its unit). With `defaults`, also what applied without being typed."""
     usual = {field.name: field.default for field in fields} if defaults else {}
-    given = usual | {name: value for name, value in values.items() if value not in (None, "")}
+    filled = {name: value for name, value in values.items() if value not in (None, "")}
+    given = usual | in_plain_digits(fields, filled)
     return [
         (_(field.label), field.with_unit(catalogue.shown_value(field, given[field.name])))
         for field in fields
@@ -81,6 +92,23 @@ class Facts:
         """Each with its ranges and its statements apart, so that they get a line each."""
         return [(s, s.range.split("；"), s.accuracy.split("；")) for s in self.content.standards]
 
+    def revisions(self) -> list[str]:
+        """What a recall found of the standards, where it took the place of their certificates."""
+        content, sentences = self.content, []
+        for name, origin in content.origins.items():
+            if origin.kind == "recall" and (standard := content.standard_of(name)):
+                revised = statements.parse_statement(content.record["sources"][name])
+                label, unit = _(content.method.slots[name].label), revised.unit
+                bias = f"，并已修正其偏差 {revised.bias:+f} {unit}" if revised.bias else ""
+                sentences.append(
+                    f"{standard.name} {standard.code}（{label}）经追溯复查，"
+                    f"本次结果按 {revised} 评定{bias}。"
+                )
+        return sentences
+
+    def plate(self) -> dict[str, Any]:
+        return in_plain_digits(self.content.method.nameplate, self.content.record["instrument"])
+
     def nameplate(self) -> Stated:
         return _stated(self.content.method.nameplate, self.content.record["instrument"])
 
@@ -94,20 +122,30 @@ class Facts:
         return inspections(self.content) + _stated(others, checks)
 
     def settings(self) -> Stated:
-        method, settings = self.content.method, self.content.record["settings"]
-        return _stated(method.setting_fields, settings, defaults=True)
+        """Not those left over from another choice, which had no part in the results."""
+        method, record = self.content.method, self.content.record
+        applied = method.applied_settings(record)
+        fields = tuple(field for field in method.setting_fields if field.name in applied)
+        return _stated(fields, record["settings"], defaults=True)
+
+    def _gas(self) -> dict[str, Any]:
+        record = self.content.record
+        is_applied = "gas" in self.content.method.applied_settings(record)
+        return (record["settings"].get("gas") or {}) if is_applied else {}
+
+    def gas_name(self) -> str:
+        return self.content.gas_name if self._gas() else ""
 
     def gas(self) -> Stated:
-        gas = self.content.record["settings"].get("gas") or {}
+        gas = self._gas()
         if "composition" in gas:
             return _stated(gases.COMPONENT_FIELDS, gas["composition"])
         return _stated(gases.PROPERTY_FIELDS, gas)
 
     def compression_method(self) -> str:
-        settings = self.content.record["settings"]
-        if not settings.get("gas") or settings.get("conversion") in ("T", "PT"):
+        if not self._gas():
             return ""
-        if "composition" in settings["gas"]:
+        if "composition" in self._gas():
             return "AGA8-92DC（GB/T 17747.2，用摩尔组成计算）"
         return "SGERG-88（GB/T 17747.3，用物性值计算）"
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from calibration import catalogue, charts
 from calibration.content import Content
 from calibration.tables import ResultRow, result_rows
-from certificates.paper.facts import VERDICTS
+from certificates.paper.facts import VERDICTS, in_plain_digits
 from lab.fonts import SANS
 from uncertainty.method import Quantity
 from uncertainty.results import Result
@@ -71,6 +71,11 @@ class Results:
         return list(result_rows(self.content))
 
     @cached_property
+    def _points(self) -> list[dict[str, Any]]:
+        fields = self.content.method.point_fields
+        return [in_plain_digits(fields, point) for point in self.content.record["points"]]
+
+    @cached_property
     def by_quantity(self) -> list[QuantityTable]:
         return [
             self._table(quantity, rows)
@@ -79,7 +84,7 @@ class Results:
         ]
 
     def _table(self, quantity: Quantity, rows: list[ResultRow]) -> QuantityTable:
-        points = [self.content.record["points"][row.point_index] for row in rows]
+        points = [self._points[row.point_index] for row in rows]
         fields = [
             field
             for field in self.content.method.point_fields
@@ -98,7 +103,7 @@ class Results:
         return QuantityTable(quantity, " / ".join(map(catalogue.heading, fields)), lines)
 
     def by_point(self) -> Iterator[PointLine]:
-        points = zip(self.content.record["points"], self.content.evaluation.points, strict=True)
+        points = zip(self._points, self.content.evaluation.points, strict=True)
         for values, computed in points:
             yield PointLine(values, {result.quantity: result for result in computed.results})
 
