@@ -52,10 +52,10 @@ class RowSorter:
             return RowKind.SUMMARY if self._is_plain_summary(row, words) else RowKind.DOUBTFUL
         filled = [cell for index in self.readings if (cell := cell_at(row, index)).text]
         if filled and all(cell.continued for cell in filled):
-            is_new_run = any(_is_own(row, index) for index in (*self.names, *self.run_numbers))
+            is_new_run = any(is_own(row, index) for index in (*self.names, *self.run_numbers))
             if not is_new_run:
                 return RowKind.CONTINUATION
-        if self._has_figures(row, self.readings) or any(_is_own(row, i) for i in self.reasons):
+        if self._has_figures(row, self.readings) or any(is_own(row, i) for i in self.reasons):
             if any(TOTAL.fullmatch(word) for word in words.values()):
                 return RowKind.DOUBTFUL
             self.points_with_runs.update(self._name(row))
@@ -99,6 +99,6 @@ def _is_label(text: str) -> bool:
     return text.endswith((":", "："))
 
 
-def _is_own(row: Row, index: int) -> bool:
+def is_own(row: Row, index: int) -> bool:
     cell = cell_at(row, index)
     return bool(cell.text) and not cell.continued

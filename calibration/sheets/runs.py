@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from calibration.sheets.columns import Column
 from calibration.sheets.grid import Row, cell_at
 from calibration.sheets.numbers import is_number
 from calibration.sheets.report import Report, Spot
-from calibration.sheets.row_kinds import RowKind, RowSorter
+from calibration.sheets.row_kinds import RowKind, RowSorter, is_own
+from calibration.sheets.summaries import register_runs_on, resemblance
 from calibration.sheets.table import Table
 from calibration.sheets.targets import BENCH_ERROR, POINT, RUN_NUMBER, SERIAL_NUMBER, Targets
 from calibration.sheets.values import Values
@@ -84,9 +86,34 @@ def read_sheet(
     words = [(n, row) for n, row, kind in rows if kind in (RowKind.WORDS, RowKind.UNFILLED)]
     stated = _stated_serial_numbers(table, [*above, *words], report)
     runs = list(_RunReader(table, columns, method, rows, report).runs())
+    _doubt_unlabelled_summaries(table, method, sorter, runs, report)
     if not runs and not report.problems:
         report.refuse(table.spot(), _("There are no readings below the headings."))
     return Sheet(table, columns, method, runs, stated)
+
+
+def _doubt_unlabelled_summaries(
+    table: Table, method: Method, sorter: RowSorter, runs: list[SheetRun], report: Report
+) -> None:
+    def is_marked(run: SheetRun) -> bool:
+        row = table.grid.rows[run.row - 1]
+        return any(is_own(row, index) for index in (*sorter.names, *sorter.run_numbers))
+
+    for _point, block in groupby(runs, key=lambda run: (run.serial_number, run.point)):
+        *above, last = block
+        earlier = [run.readings for run in above if not run.excluded]
+        kind = None if last.excluded or is_marked(last) else resemblance(last.readings, earlier)
+        if kind is None:
+            continue
+        spot = table.spot(last.row)
+        if kind == "sum" or all(map(is_marked, above)) or register_runs_on(method, earlier):
+            template = _(
+                "This may be a run or a summary: it equals the mean or the sum of the rows above. "
+                "Delete the row, or write its point's name in it."
+            )
+            report.refuse(spot, template)
+        else:
+            report.note(spot, _("The row equals the mean of those above, and is taken as a run."))
 
 
 def _refuse_runs_above(

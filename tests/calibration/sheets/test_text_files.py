@@ -214,3 +214,22 @@ def test_a_run_is_excluded_only_for_a_reason(read):
 def test_an_unusable_file_is_refused_with_the_cause(read, make, cause):
     [problem] = read(make()).problems
     assert cause in problem
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Q3,0,100.4,100\nQ3,200,300.7,100\n,100,200.55,100",
+        "Q3,0,100.4,100\nQ3,200,300.7,100\n,100,200.6,100",
+        "Q3,0,100.4,100\n,0,100.6,100\n,0,201.0,200",
+    ],
+)
+def test_an_unlabelled_row_of_means_or_sums_is_not_taken_for_a_run(read, rows):
+    [problem] = read(HEAD + rows).problems
+    assert problem.startswith("row 4: This may be a run or a summary")
+
+
+def test_a_run_that_may_well_equal_the_mean_of_those_above_is_kept_with_a_note(read):
+    outcome = read(HEAD + "Q3,0,100.4,100\n,0,100.6,100\n,0,100.5,100")
+    assert len(outcome.runs()) == 3
+    assert any(note.startswith("row 4") and "mean" in note for note in outcome.notes)
