@@ -1,5 +1,5 @@
 from datetime import timedelta
-from datetime import timezone as ZoneOffset
+from datetime import timezone as fixed_zone
 
 import pytest
 from django.db import connection
@@ -66,7 +66,7 @@ def test_updated_since_takes_a_time_as_the_api_gave_it_or_in_any_zone(lab, lims)
     middle = add_customers(lab, "a", "b", "c")[1]
     since = lims.get(f"customers/{middle.pk}/").json()["updated_at"]
     assert names(lims.get(f"customers/?updated_since={since}").json()) == ["b", "c"]
-    far_west = middle.updated_at.astimezone(ZoneOffset(-timedelta(hours=20))).isoformat()
+    far_west = middle.updated_at.astimezone(fixed_zone(-timedelta(hours=20))).isoformat()
     assert names(lims.get(f"customers/?updated_since={far_west}").json()) == ["b", "c"]
 
 
