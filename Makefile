@@ -64,6 +64,8 @@ lock: setup ## Bring requirements.lock in line with pyproject.toml; ARGS=--upgra
 schema: tools ## Write the API's schema to docs/openapi.yaml
 	$(MANAGE) spectacular --file docs/openapi.yaml $(SCRATCH)
 
+# Suncal (GPL) is only the benchmark's peer, so it is no dependency of the project.
 bench: tools ## Measure speed and size at a large laboratory's scale
-	@.ci/system-packages tests
+	@.ci/system-packages bench
+	$(INSTALL) --constraint requirements.lock suncal==1.7.1
 	$(BIN)/python -m tests.bench $(ARGS)

@@ -117,7 +117,7 @@ class Process:
 
 
 class Postgres:
-    def __init__(self, folder):
+    def __init__(self, folder, *, is_durable=False):
         self.port = free_port()
         self._names = itertools.count(1)
         options = {"cwd": folder}
@@ -130,8 +130,9 @@ class Postgres:
         initdb = [find_program("initdb"), *data, *layout, "--no-sync"]
         subprocess.run(initdb, check=True, stdout=subprocess.DEVNULL, **options)
         place = ["-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
+        fsync = [] if is_durable else ["-F"]
         self.process = Process(
-            [find_program("postgres"), *data, *place, "-F"], folder / "log", **options
+            [find_program("postgres"), *data, *place, *fsync], folder / "log", **options
         )
         self.process.wait_until(self._answers)
 
