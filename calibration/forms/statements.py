@@ -63,6 +63,11 @@ def _unit_choice(units: Sequence[str]) -> forms.Field:
     return _choice(_("Unit"), {unit: statements.UNITS[unit] for unit in units})
 
 
+def _usual_unit(units: Sequence[str]) -> dict[str, Any]:
+    """A thermometer's or a bath's certificate gives kelvins, which must not pass for percent."""
+    return {"unit": "K"} if "K" in units else {}
+
+
 class StatementField(PartsField):
     """Cleans to a record's statement, or to None where no figure was typed."""
 
@@ -78,7 +83,7 @@ class StatementField(PartsField):
         }
         if "%FS" in units:
             parts["span"] = _text(_("Span"))
-        super().__init__(parts, initial=_parts_of(statement or {}), **options)
+        super().__init__(parts, initial=_usual_unit(units) | _parts_of(statement or {}), **options)
 
     def combine(self, typed: dict[str, str]) -> dict[str, str] | None:
         if "value" not in typed:
@@ -146,7 +151,8 @@ class BiasField(PartsField):
     """Cleans to {"value", "unit"}, or to None where no figure was typed."""
 
     def __init__(self, units: Sequence[str], **options: Any) -> None:
-        super().__init__({"value": _text(_("Value")), "unit": _unit_choice(units)}, **options)
+        parts = {"value": _text(_("Value")), "unit": _unit_choice(units)}
+        super().__init__(parts, initial=_usual_unit(units), **options)
 
     def combine(self, typed: dict[str, str]) -> dict[str, str] | None:
         if "value" not in typed:
