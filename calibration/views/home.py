@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from calibration.models import Authorisation, Calibration, Instrument, Order, Status
 from calibration.standards import usable_until
 from calibration.views import columns
-from lab.models import CheckPlan, Customer, Staff, Standard
+from lab.models import CheckPlan, Customer, Staff, Standard, StandardCertificate
 from lab.views.editing import signed_in
 from lab.views.listing import Column, own_page, table
 
@@ -144,6 +144,7 @@ def _first_steps() -> list[tuple[str, str, bool]]:
     """What a new laboratory lacks before it can issue anything; empty once it has it all."""
     staff = Staff.objects.filter(is_active=True)
     is_staffed = staff.filter(is_reviewer=True).exists() and staff.filter(is_approver=True).exists()
+    standard = Standard.objects.order_by("id").last()
     steps = [
         (
             _("Add a technician, and tick the methods that they may use."),
@@ -157,8 +158,8 @@ def _first_steps() -> list[tuple[str, str, bool]]:
         ),
         (
             _("Add a standard and its certificate, with its uncertainty statements."),
-            reverse("standard-new"),
-            Standard.objects.filter(certificates__isnull=False).exists(),
+            standard.get_absolute_url() if standard else reverse("standard-new"),
+            StandardCertificate.objects.exclude(statements={}).exists(),
         ),
         (_("Add a customer."), reverse("customer-new"), Customer.objects.exists()),
         (

@@ -17,6 +17,7 @@ from calibration.freezing import current_content
 from calibration.models import Calibration, Status
 from calibration.printability import unprintable
 from calibration.verdicts import verdict_label
+from calibration.views.remedies import Remedy, remedies
 from lab.errors import Refusal
 from lab.models import Staff
 from lab.roles import Role, role_required
@@ -29,9 +30,13 @@ REASON_PREFIX = "reason:"
 
 def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> HttpResponse:
     calibration = get_object_or_404(
-        Calibration.objects.select_related("snapshot", "instrument", "order", "replaces"), pk=pk
+        Calibration.objects.select_related(
+            "snapshot", "instrument", "order", "replaces"
+        ).prefetch_related("standards"),
+        pk=pk,
     )
     content = current_content(calibration)
+    budgets = [(row, tables.budget_rows(content, row)) for row in tables.result_rows(content)]
     context = {
         "title": f"{content.instrument.serial_number} · {calibration.get_method_display()}",
         "calibration": calibration,
@@ -39,14 +44,16 @@ def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> Htt
         "may": _permissions(calibration, signed_in(request)),
         "signatures": calibration.snapshot.signatures.all() if calibration.snapshot else [],
         "amendment": calibration.amendments.exclude(status=Status.CANCELLED).first(),
-        "findings": _findings(request, content),
+        "findings": _findings(request, calibration, content),
+        "has_errors": any(f.severity == "error" for f in content.evaluation.findings),
         "unprintable": list(unprintable(content)) if calibration.is_editable else [],
         "conditions": _conditions(content),
         "rule": _(RULES[content.decision_rule]),
         "verdict": verdict_label(content.verdict),
         "readings": list(tables.reading_tables(content)),
         "corrections": tables.corrected_readings(content),
-        "budgets": [(row, tables.budget_rows(content, row)) for row in tables.result_rows(content)],
+        "budgets": budgets,
+        "has_budgets": any(lines for _row, lines in budgets),
         "charts": charts.error_curves(content),
     }
     return render(request, "calibration/calibration.html", context, status=status)
@@ -79,12 +86,15 @@ def _typed_reasons(request: HttpRequest) -> dict[str, str]:
     }
 
 
-def _findings(request: HttpRequest, content: Content) -> list[tuple[Any, str]]:
-    """Each with its reason, the gravest first."""
+def _findings(
+    request: HttpRequest, calibration: Calibration, content: Content
+) -> list[tuple[Any, str, list[Remedy]]]:
+    """Each with its reason and where it is mended, the gravest first."""
     reasons = {d.key: d.reason for d in content.deviations} | _typed_reasons(request)
     order = ["error", "deviation", "note"]
     found = sorted(content.evaluation.findings, key=lambda finding: order.index(finding.severity))
-    return [(finding, reasons.get(finding.key, "")) for finding in found]
+    member = signed_in(request)
+    return [(f, reasons.get(f.key, ""), remedies(f, calibration, member)) for f in found]
 
 
 def _conditions(content: Content) -> list[tuple[str, str]]:

@@ -23,7 +23,7 @@ from uncertainty.numbers import NotANumber, parse_numbers
 
 class StudyForm(QuantityForm):
     typed_errors = forms.CharField(
-        label=_("Errors"),
+        label=_("The error of each run"),
         widget=forms.Textarea,
         max_length=5000,
         help_text=_("In the quantity's unit, with spaces or line breaks between them."),
@@ -32,6 +32,10 @@ class StudyForm(QuantityForm):
     class Meta:
         model = RepeatabilityStudy
         fields = ["method", "rig", "meter_type", "point_name", "quantity", "date"]
+        help_texts = {
+            "meter_type": _("The meters' model. A bench import chooses the study by it."),
+            "point_name": _("As in the calibrations, such as Q3. Each point has its own study."),
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

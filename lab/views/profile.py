@@ -5,6 +5,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from lab import navigation
@@ -30,6 +31,8 @@ def validate_web_address(address: str) -> None:
 def public_url_field() -> forms.Field:
     field = forms.fields_for_model(Laboratory, ["public_url"])["public_url"]
     field.validators.append(validate_web_address)
+    local = _("An address with 127.0.0.1 or localhost opens on this computer only.")
+    field.help_text = format_lazy("{} {}", field.help_text, local)
     return field
 
 

@@ -29,7 +29,7 @@ class PasswordPair(forms.BaseForm):
                 label=label, required=required, strip=False, widget=widget, help_text=help_text
             )
 
-        rules = " ".join(password_validation.password_validators_help_texts())
+        rules = _("At least 10 characters. Not digits alone, a common password, or your name.")
         return {
             "new_password": field(_("New password"), rules),
             "repeated_password": field(_("New password again")),

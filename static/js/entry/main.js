@@ -41,7 +41,7 @@ if (page.procedure) {
 
 draft.outbox.tryAllAgain();
 draft.send();
-if (!root.matches(".cards")) startAtFirstBlank();
+if (!startAtLinkedPoint() && !root.matches(".cards")) startAtFirstBlank();
 prepareForOffline();
 
 function useCardsWhenNarrow() {
@@ -49,6 +49,18 @@ function useCardsWhenNarrow() {
   const apply = () => root.classList.toggle("cards", narrow.matches);
   narrow.addEventListener("change", apply);
   apply();
+}
+
+// A finding on the review page links to its point as #point-3.
+function startAtLinkedPoint() {
+  const number = location.hash.match(/^#point-(\d+)$/)?.[1];
+  const table = grid.tables[number - 1];
+  if (!table) return false;
+  table.node.scrollIntoView();
+  // Never into a stored reading, which a stray key would replace.
+  const blank = table.rows.flatMap((row) => row.inputs).find((input) => !draft.text(input.dataset.key));
+  if (blank) focus(blank);
+  return true;
 }
 
 // A new meter's own checks come first, since "Next meter" does not copy them.

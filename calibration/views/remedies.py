@@ -1,0 +1,83 @@
+"""Where each finding on a draft is mended."""
+
+from dataclasses import dataclass
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from calibration.models import Calibration
+from lab.models import Staff
+from uncertainty.findings import Finding
+
+
+@dataclass(frozen=True)
+class Remedy:
+    label: str
+    href: str
+    needs_manager: bool = False
+
+
+def remedies(finding: Finding, calibration: Calibration, member: Staff) -> list[Remedy]:
+    """The pages to go to, as far as this person may open them."""
+    if not calibration.is_editable or finding.code == "amendment-differs":
+        return []
+    found = _on_the_draft(finding, calibration) if member.is_technician else []
+    if member.is_technician or member.is_manager:
+        found += _on_other_records(finding, calibration)
+    return [remedy for remedy in found if member.is_manager or not remedy.needs_manager]
+
+
+def _on_the_draft(finding: Finding, calibration: Calibration) -> list[Remedy]:
+    place, pk = finding.place, calibration.pk
+    points = Remedy(_("Points"), reverse("points", args=[pk]))
+    if finding.code in ("no-validity", "method-takes-no-verdicts", "no-limit"):
+        return []
+    if finding.code == "study-does-not-fit":
+        return [points]
+    if place.point_index is not None:
+        entry = f"{reverse('entry', args=[pk])}#point-{place.point_index + 1}"
+        readings = Remedy(_("Enter readings"), entry)
+        is_set_value = place.field in {field.name for field in calibration.definition.point_fields}
+        return [points if is_set_value and not place.run else readings]
+    if place.section == "points":
+        return [points]
+    if place.section in ("details", "environment", "settings", "checks", "checklist") or (
+        _is_about_standards(finding, calibration)
+    ):
+        return [Remedy(_("Conditions"), reverse("conditions", args=[pk]))]
+    return []
+
+
+def _on_other_records(finding: Finding, calibration: Calibration) -> list[Remedy]:
+    code, section = finding.code, finding.place.section
+    order = Remedy(_("Order"), reverse("order-edit", args=[calibration.order_id]))
+    method = Remedy(_("Method settings"), reverse("method", args=[calibration.method]), True)
+    limits = Remedy(_("Error limits"), reverse("limits"), True)
+    instrument = Remedy(
+        _("Nameplate"), reverse("instrument-edit", args=[calibration.instrument_id])
+    )
+    if code == "no-repeatability":
+        return [Remedy(_("Repeatability studies"), reverse("studies"))]
+    if code == "no-validity":
+        return [order, method]
+    if code in ("before-receipt", "method-takes-no-verdicts"):
+        return [order]
+    if code in ("no-limits", "no-limit"):
+        return [limits, instrument]
+    if code == "technician-not-authorised":
+        grants = reverse("authorisations", args=[calibration.technician_id])
+        return [Remedy(_("Authorisation"), grants, True)]
+    if section == "instrument":
+        return [instrument]
+    if _is_about_standards(finding, calibration):
+        used = [Remedy(str(s), s.get_absolute_url()) for s in calibration.standards.all()]
+        return used or [Remedy(_("Standards"), reverse("standards"))]
+    return [method] if section == "sources" else []
+
+
+def _is_about_standards(finding: Finding, calibration: Calibration) -> bool:
+    place = finding.place
+    supplied = {slot.name for slot in calibration.definition.sources if slot.origin == "standard"}
+    if place.section == "sources":
+        return (place.field or "").partition(".")[0] in supplied
+    return place.section == "standards" and finding.code != "study-does-not-fit"
