@@ -70,6 +70,8 @@ class BenchImporter(Importer):
             self._meter(own, instruments.get(serial), latest.get(serial))
             for serial, own in runs.items()
         ]
+        if any(meter.calibration is None for meter in self.meters):
+            self.form.require_environment()
         self._note_missing_studies()
         return self._preview()
 
@@ -187,7 +189,8 @@ class BenchImporter(Importer):
         if single:
             template = _(
                 "With one run, these points need a repeatability study before they can be "
-                "submitted: %(names)s"
+                "submitted: %(names)s. Choose it below. If none is offered, enter it under "
+                "Studies before you import."
             )
             self.report.note(self.sheet.table.spot(), template, names=", ".join(single))
 
@@ -212,23 +215,24 @@ class BenchImporter(Importer):
         original.keep_with(actor, "calibrations", stored)
 
     def _store(self, actor: Staff, meter: Meter) -> Calibration:
-        calibration = meter.calibration
-        if calibration is None:
-            instrument = meter.instrument or intake.save_instrument(
-                actor=actor, instrument=self.form.new_instrument(meter.serial_number)
-            )
-            details = self.form.details() | {"order": self.order, "instrument": instrument}
-            calibration = drafts.create_calibration(
+        points = [self._with_studies(point) for point in merged(meter.before, meter.matched)]
+        if meter.calibration:
+            return replace_points(
                 actor=actor,
-                calibration=Calibration(method=self.method.key, **details),
-                standards=self.form.cleaned_data["standards"],
-                points=[],
+                calibration_id=meter.calibration.pk,
+                version=meter.calibration.version,
+                points=points,
+                action="imported",
             )
-        return replace_points(
+        instrument = meter.instrument or intake.save_instrument(
+            actor=actor, instrument=self.form.new_instrument(meter.serial_number)
+        )
+        details = self.form.details() | {"order": self.order, "instrument": instrument}
+        return drafts.create_calibration(
             actor=actor,
-            calibration_id=calibration.pk,
-            version=calibration.version,
-            points=[self._with_studies(point) for point in merged(meter.before, meter.matched)],
+            calibration=Calibration(method=self.method.key, **details),
+            standards=self.form.cleaned_data["standards"],
+            points=points,
             action="imported",
         )
 

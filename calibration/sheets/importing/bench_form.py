@@ -78,6 +78,12 @@ class BenchForm(ConditionsForm):
                 )
         self.add_section(_("Repeatability studies, for points of one or two runs"), fields)
 
+    def require_environment(self) -> None:
+        """Left blank here, it would have to be typed into each new calibration by itself."""
+        for declared in self.method.environment_fields:
+            self.fields[f"environment.{declared.name}"].required = declared.required
+        self.full_clean()
+
     def clean(self) -> dict[str, Any] | None:
         cleaned = super().clean()
         standards = self.cleaned_data.get("standards", ())

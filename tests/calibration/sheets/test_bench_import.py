@@ -77,6 +77,12 @@ def test_new_meters_need_their_nameplate(preview):
     assert not Instrument.objects.exists()
 
 
+def test_new_work_needs_the_rooms_temperature(preview):
+    page = preview().press("import", SHARED | {"environment.temperature_c": ""})
+    assert "Correct the marked fields" in page.text()
+    assert not Calibration.objects.exists()
+
+
 def test_the_same_readings_twice_make_no_duplicates(lab, preview, sample):
     first, twin = preview(), preview()
     first.press("import", SHARED)
@@ -149,7 +155,8 @@ def test_other_methods_import_onto_a_known_instrument(lab, upload, name):
         reverse("bench-import", args=[order.pk]), content.getvalue(), method=source.method
     )
     settings = {f"settings.{key}": value for key, value in source.settings.items()}
-    assert page.press("check", settings | {"add_points": "on"}).press("import").is_left
+    room = {f"environment.{key}": value for key, value in source.environment.items()}
+    assert page.press("check", settings | room | {"add_points": "on"}).press("import").is_left
     made = order.calibrations.get(instrument=source.instrument)
     runs = {point.name: point.runs for point in points_of(made)}
     assert all(runs[point.name] == point.runs for point in points_of(source))
