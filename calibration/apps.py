@@ -5,7 +5,8 @@ class CalibrationConfig(AppConfig):
     name = "calibration"
 
     def ready(self) -> None:
-        from calibration.catalogue import key_labels
-        from lab.history import KEY_LABELS
+        from calibration.catalogue import key_labels, value_labels
+        from lab.history import KEY_LABELS, VALUE_LABELS
 
         KEY_LABELS.update(key_labels())
+        VALUE_LABELS.update(value_labels())

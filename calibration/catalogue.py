@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext, gettext_lazy
 
-from uncertainty import decision
+from uncertainty import decision, gases, options, statements
 from uncertainty.fields import Field
 from uncertainty.instruments import KINDS
 from uncertainty.methods import METHODS
@@ -84,4 +84,38 @@ def key_labels() -> dict[str, Any]:
     for method in METHODS.values():
         declared += [*method.environment_fields, *method.setting_fields, *method.check_fields]
         declared += [*method.point_fields, *method.run_fields, *method.sources]
-    return {item.name.split(".")[-1]: gettext_lazy(item.label) for item in reversed(declared)}
+    declared += [*statements.STATEMENT_FIELDS, *gases.PROPERTY_FIELDS, *gases.COMPONENT_FIELDS]
+    declared += [*options.ESTIMATOR_FIELDS, *options.ROUNDING_FIELDS, *options.COVERAGE_FIELDS]
+    labels = {item.name.split(".")[-1]: gettext_lazy(item.label) for item in reversed(declared)}
+    return labels | {
+        "name": gettext_lazy("Name"),
+        "low": gettext_lazy("From"),
+        "high": gettext_lazy("To"),
+        "gas": gettext_lazy("Gas"),
+        "composition": gettext_lazy("Composition"),
+        "nozzle": gettext_lazy("Nozzle"),
+        "items": gettext_lazy("Items to calibrate"),
+        "rounding": gettext_lazy("Rounding"),
+        "coverage": gettext_lazy("Coverage"),
+        "extra_components": gettext_lazy("Components of the laboratory's own"),
+        "repeatability_study": gettext_lazy("Repeatability study"),
+    }
+
+
+def value_labels() -> dict[str, dict[str, Any]]:
+    """By key, a label for each stored choice, for the audit trail."""
+    declared = [*options.ESTIMATOR_FIELDS, *options.ROUNDING_FIELDS, *statements.STATEMENT_FIELDS]
+    quantities = {}
+    for method in METHODS.values():
+        declared += [*method.setting_fields, *method.point_fields]
+        quantities |= {q.name: gettext_lazy(q.label) for q in method.quantities}
+    return {
+        **{
+            field.name: {key: gettext_lazy(label) for key, label in field.choices}
+            for field in declared
+            if field.choices
+        },
+        "methods": dict(method_choices()),
+        "quantity": quantities,
+        "items": quantities,
+    }

@@ -50,6 +50,8 @@ KEY_LABELS: dict[str, Promise | str] = {
     "backup_file": _("Backup file"),
     "last_audit_entry": _("Last audit entry"),
 }
+# By key, the labels of choices that no model field declares.
+VALUE_LABELS: dict[str, dict[str, Promise | str]] = {}
 
 
 def action_label(action: str) -> str:
@@ -78,14 +80,25 @@ def describe_change(entry: AuditEntry, change: Change) -> str:
     if change.get("run"):
         place.append(_("run %(run)s") % {"run": change["run"]})
     field, *keys = change["field"].split(".")
+    if field == "deviation_reasons" and keys:
+        keys = _place_of_finding(".".join(keys))
     model_field = None if place else _model_field(entry.subject_type, field)
     place.append(getattr(model_field, "verbose_name", None) or KEY_LABELS.get(field, field))
     place += [KEY_LABELS.get(key, key) for key in keys]
     choices = dict(getattr(model_field, "flatchoices", []))
+    choices = choices or VALUE_LABELS.get([field, *keys][-1], {})
     values = _shown(change["new"], choices)
     if change["old"] is not None:
         values = f"{_shown(change['old'], choices)} → {values}"
     return f"{' · '.join(map(str, place))}: {values}"
+
+
+def _place_of_finding(key: str) -> list[str]:
+    """A reason is stored under `code:section:point:run:field`, and a point may hold colons."""
+    if key.count(":") < 4:
+        return [key]
+    point, run, field = key.split(":", 2)[2].rsplit(":", 2)
+    return [part for part in (point, run and _("run %(run)s") % {"run": run}, field) if part]
 
 
 def _model_field(subject_type: str, name: str) -> Any:

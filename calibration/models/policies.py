@@ -42,7 +42,7 @@ class MethodSettings(Record):
         verbose_name = _("Method settings")
 
     def __str__(self) -> str:
-        return self.method
+        return self.get_method_display()
 
     @classmethod
     def of(cls, key: str) -> "MethodSettings":
@@ -73,7 +73,7 @@ class Authorisation(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.staff} {self.method}"
+        return f"{self.staff} · {self.get_method_display()}"
 
     def covers(self, day: date) -> bool:
         return (self.valid_from or day) <= day <= (self.valid_until or day)
@@ -117,7 +117,8 @@ class ErrorLimit(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.instrument_kind} {self.accuracy_class} {self.quantity} {self.zone}"
+        kind, zone = self.get_instrument_kind_display(), self.get_zone_display()
+        return " · ".join(filter(None, (kind, self.accuracy_class, self.quantity, zone)))
 
 
 class ScopeEntry(Record):
@@ -147,4 +148,4 @@ class ScopeEntry(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.method} {self.quantity}"
+        return f"{self.get_method_display()} · {self.quantity}"

@@ -1,13 +1,16 @@
 import hashlib
 import io
 import json
+import re
 from datetime import UTC, datetime
 
 import openpyxl
 import pytest
 
 from lab import audit, audit_export
+from lab.history import describe_change
 from lab.models import AuditEntry
+from uncertainty.published import example
 
 
 def numbers(client, **filters):
@@ -106,3 +109,20 @@ def test_the_exported_chain_can_be_checked_as_the_manual_says(lab):
         text = json.dumps([previous, *line["entry"]], ensure_ascii=False, separators=(",", ":"))
         assert hashlib.sha256(text.encode()).hexdigest() == line["sha256"]
         previous = line["sha256"]
+
+
+def test_changes_are_told_in_words_and_not_by_their_keys(lab):
+    lab.submitted("routine-corrector-ptz")
+    record = example("diaphragm-gas-bell")
+    lab.submitted(record | {"points": [p for p in record["points"] if p["name"] != "0.2qmax"]})
+    lab.draft("diaphragm-gas-nozzle")
+
+    told = "\n".join(
+        f"{entry.subject_name} {describe_change(entry, change)}"
+        for entry in AuditEntry.objects.all()
+        for change in entry.changes
+    )
+
+    assert re.findall(r"[a-z]{2,}[_-][a-z]{2,}|· (?:name|limit|unit|low|gas|nozzle)\b", told) == []
+    assert "适用方法: 体积修正仪校准" in told
+    assert "偏离原因 · 0.2qmax: " in told
