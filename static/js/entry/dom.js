@@ -16,6 +16,12 @@ export function button(label, onClick, attributes = {}) {
   return made;
 }
 
+// "e_fC (%)" with "fC" as a subscript.
+export function symbol(text) {
+  const parts = text.split(/_([A-Za-z]+)/);
+  return parts.map((part, index) => (index % 2 ? element("sub", {}, part) : part));
+}
+
 // A screen reader announces a live region at every write, even of the same text.
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;

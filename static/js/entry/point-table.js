@@ -1,9 +1,12 @@
 // One point's table of runs. Its inputs are made once and then left alone, so the cursor stays.
 
 import { cellOf, focus } from "./cells.js";
-import { button, element, say, setText } from "./dom.js";
+import { button, element, say, setText, symbol } from "./dom.js";
 import { readingKey } from "./draft.js";
 import { drawPointSummary } from "./results.js";
+
+// Beyond this many readings and figures, a row no longer fits a laptop's screen.
+const MOST_COLUMNS = 9;
 
 export class PointTable {
   rows = []; // each { node, inputs, reason, toggle }
@@ -19,6 +22,7 @@ export class PointTable {
     this.trimButton = button(say("removeBlank"), () => this.removeBlankRuns());
     this.addButton = button(say("addRun"), () => this.addRun() && focus(this.rows.at(-1).inputs[0]));
     const table = element("table", { "aria-label": point.name }, element("thead", {}, this.head), this.body);
+    this.workings = element("div", { class: "lines" });
     this.node = element(
       "section",
       { class: "card point", "data-point": point.name },
@@ -26,6 +30,7 @@ export class PointTable {
       element("div", { class: "scroll" }, table),
       element("div", { class: "actions" }, this.addButton, this.trimButton),
       element("div", { class: "summary" }),
+      element("details", { class: "workings" }, element("summary", {}, say("workings")), this.workings),
     );
   }
 
@@ -183,9 +188,12 @@ export class PointTable {
       row.querySelectorAll(".figure").forEach((cell) => cell.remove());
       row.querySelector(".last").before(...cells);
     };
-    const title = ({ heading, symbol }) =>
-      element("th", { scope: "col", class: "figure", title: heading }, symbol ?? heading);
+    const title = (column) =>
+      element("th", { scope: "col", class: `figure ${column.group}`, title: column.heading }, ...nameOf(column));
     fill(this.head, columns.map(title));
+    const derived = columns.filter(({ group }) => group === "derived");
+    this.node.classList.toggle("crowded", derived.length > 0 && this.columns.length + columns.length > MOST_COLUMNS);
+    this.workings.replaceChildren(...runs.map((run, index) => workingsOf(run, index + 1, derived)));
     this.rows.forEach(({ node }, index) => {
       const cell = ({ group, name, heading }) =>
         element(
@@ -196,4 +204,20 @@ export class PointTable {
       fill(node, columns.map(cell));
     });
   }
+}
+
+function nameOf(column) {
+  return column.symbol ? symbol(column.symbol) : [column.heading];
+}
+
+// A run's intermediate figures, for a point whose rows have no room for them.
+function workingsOf(run, number, columns) {
+  const figure = (column) =>
+    element(
+      "span",
+      { title: column.heading },
+      element("span", { class: "muted" }, ...nameOf(column)),
+      ` ${run.derived[column.name] ?? "—"}`,
+    );
+  return element("div", {}, element("b", {}, say("runNumber", { number })), ...columns.map(figure));
 }

@@ -1,7 +1,7 @@
 // Shows the server's results and findings. Nothing is computed or rounded here.
 
 import { controlsIn, isWorthSaying } from "./cells.js";
-import { button, element, redraw, say } from "./dom.js";
+import { button, element, redraw, say, symbol } from "./dom.js";
 
 export function drawPointSummary(section, point, draft) {
   const findings = point.findings.filter((f) => !f.toDo && isWorthSaying(f, draft));
@@ -44,7 +44,7 @@ function resultLine(result) {
   return element(
     "div",
     { class: "result", "data-quantity": result.quantity },
-    element("span", { class: "quantity" }, `${result.label} ${result.quantity}`),
+    element("span", { class: "quantity" }, `${result.label} `, ...symbol(result.quantity)),
     figure("error", say("mean")),
     figure("repeatability", say("repeatability")),
     figure("uncertainty", result.coverage ? `U (k = ${result.coverage})` : "U"),

@@ -345,3 +345,24 @@ def test_the_next_meter_is_scanned_checked_and_typed_on_one_page(visit, live_lab
     expect(page.locator("[data-result=uncertainty]")).to_have_text("0.61 %")
     draft = Calibration.objects.get(instrument__serial_number="000123")
     assert draft.checks == {"soak_h": "4.5"}
+
+
+@pytest.mark.parametrize("name", ["routine-corrector-ptz", "routine-ultrasonic-winter"])
+def test_the_widest_rows_fit_a_laptop_and_keep_their_figures(visit, live_lab, name):
+    page = open_entry(visit, live_lab.draft(name))
+    first = page.locator(".point").first
+    figure = first.locator("td.derived").first.text_content()
+
+    hidden = "frames => frames.map(frame => frame.scrollWidth - frame.clientWidth)"
+    assert set(page.locator(".point .scroll").evaluate_all(hidden)) == {0}
+    first.get_by_text("Intermediate figures").click()
+    expect(first.locator(".workings")).to_contain_text(figure, use_inner_text=True)
+
+
+def test_a_finding_leads_to_its_point(visit, live_lab):
+    draft = water_meter(live_lab)
+    page = visit("technician", language="en")
+    page.goto(draft.get_absolute_url())
+    page.locator("#findings li", has_text="Q1").get_by_role("link").click()
+
+    expect(cell(page, "Q1", 1, "meter_start_l")).to_be_focused()
