@@ -46,8 +46,12 @@ def create_calibration(
     calibration: Calibration,
     standards: Iterable[Standard] = (),
     points: Sequence[PointData] | None = None,
+    action: str = "points",
 ) -> Calibration:
-    """Store a new draft. Without `points`, they are laid out from the nameplate."""
+    """Store a new draft. Without `points`, they are laid out from the nameplate.
+
+    `action` is how the audit trail names the writing of the points.
+    """
     require_role(actor, Role.TECHNICIAN)
     method = METHODS.get(calibration.method)
     if method is None or method.instrument_kind != calibration.instrument.kind:
@@ -56,9 +60,8 @@ def create_calibration(
         calibration.technician = actor
     add_to_order(actor=actor, order=calibration.order, instrument=calibration.instrument)
     _save(actor, calibration, standards)
-    point_store.store_points(
-        actor, calibration, point_store.laid_out(calibration) if points is None else points
-    )
+    points = point_store.laid_out(calibration) if points is None else points
+    point_store.store_points(actor, calibration, points, action)
     return calibration
 
 
@@ -88,7 +91,8 @@ def _save(actor: Actor, calibration: Calibration, standards: Iterable[Standard] 
     save_record(actor=actor, record=calibration, links=links)
     if calibration.version != version:
         add_contributor(calibration, actor)
-        add_contributor(calibration, calibration.technician)
+        if calibration.technician != actor:
+            add_contributor(calibration, calibration.technician)
 
 
 def _tidy(calibration: Calibration) -> None:

@@ -112,7 +112,8 @@ def store_points(
         changes.append({"field": "points", **names})
 
     # Writing all rows afresh lets two points swap names; the ids stay, for pages that are open.
-    calibration.points.all().delete()
+    if before:
+        calibration.points.all().delete()
     _create_rows(calibration, [replace(new, id=old.id if old else None) for old, new in pairs])
     note_change(actor, calibration, action, changes)
 

@@ -31,8 +31,10 @@ class ShortContains(IContains):
     def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
         contains, parameters = self.as_sql(compiler, connection)
         column, _parameters = compiler.compile(self.lhs)
-        has_all = f"{_CHARACTERS.format(column)} @> {_CHARACTERS.format('%s')}"
-        return f"({has_all} AND {contains})", [self.rhs, *parameters]
+        has_one = f"{_CHARACTERS.format(column)} @> {_CHARACTERS.format('%s')}"
+        # Asked for every character, the planner would take a common word for a rare one. The
+        # highest is the likeliest to be rare: Chinese comes after letters, and they after digits.
+        return f"({has_one} AND {contains})", [max(self.rhs), *parameters]
 
 
 CharField.register_lookup(ShortContains, "short_icontains")

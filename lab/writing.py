@@ -7,17 +7,23 @@ SQLite works so anyway. Taking one lock on PostgreSQL too keeps the audit chain 
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.db import connection, transaction
 
 _LOCK_KEY = int.from_bytes(b"meterlab")
+_is_locked = ContextVar("is_locked", default=False)  # by a `write()` further out
 
 
 @contextmanager
 def write() -> Iterator[None]:
     """A transaction that holds the laboratory's write lock. It nests, and serves as a decorator."""
     with transaction.atomic():
-        if connection.vendor == "postgresql":
+        if connection.vendor == "postgresql" and not _is_locked.get():
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
-        yield
+        before = _is_locked.set(True)
+        try:
+            yield
+        finally:
+            _is_locked.reset(before)
