@@ -90,7 +90,7 @@ def sign_approval(
     calibration.certificate_number = certificate_number
     _sign(calibration, Role.APPROVER, approver)
     _move(actor, calibration, Status.ISSUED, "approved")
-    _set_next_due_date(calibration)
+    set_next_due_date(calibration, ending=calibration.replaces_id)
     return calibration
 
 
@@ -210,12 +210,21 @@ def _move(
     audit.log(actor, action, calibration, changes=audit.differences(old, new), reason=reason)
 
 
-def _set_next_due_date(calibration: Calibration) -> None:
-    assert calibration.snapshot is not None
-    content, instrument = calibration.snapshot.content, calibration.instrument
-    later_work = instrument.calibrations.filter(status=Status.ISSUED, date__gt=calibration.date)
-    if later_work.exclude(amendments__status=Status.ISSUED).exists():
+def set_next_due_date(calibration: Calibration, *, ending: int | None) -> None:
+    """From the instrument's latest work that stands. `ending` is the id of one giving way."""
+    instrument = calibration.instrument
+    latest = (
+        instrument.calibrations.filter(status=Status.ISSUED)
+        .exclude(certificate__status__in=("superseded", "withdrawn"))
+        .exclude(pk=ending or 0)
+        .order_by("date", "snapshot")
+        .last()
+    )
+    if latest and latest.date > calibration.date and not ending:
         return
-    months = None if content.document_kind == "notice" else content.interval_months
-    instrument.due_on = last_day(content.date, months) if months else None
+    content = latest.snapshot.content if latest and latest.snapshot else None
+    if content and content.interval_months and content.document_kind != "notice":
+        instrument.due_on = last_day(content.date, content.interval_months)
+    else:
+        instrument.due_on = None
     save_record(actor=None, record=instrument)

@@ -131,6 +131,7 @@ def withdraw_certificate(*, actor: Actor, certificate_id: int, reason: str) -> C
     reason = workflow.required_reason(reason)
     certificate.withdrawal_reason, certificate.withdrawn_at = reason, timezone.now()
     _move(actor, certificate, CertificateStatus.WITHDRAWN, "withdrawn", reason=reason)
+    workflow.set_next_due_date(certificate.calibration, ending=certificate.calibration_id)
     return certificate
 
 

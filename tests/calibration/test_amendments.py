@@ -78,7 +78,7 @@ def test_an_amendment_says_what_else_has_changed_since_the_certificate(lab):
 
 def test_a_recalls_bias_is_not_applied_to_another_standard(lab):
     amendment = amend(lab, issue(lab, lab.draft()), revised_sources=READ_HIGH)
-    assert first_error(amendment) == "1.02"  # (100 + the published 0.51…) × 1.005
+    assert first_error(amendment) == "1.02"  # 1.00513 × 1.005
     [sample] = samples.samples_for("water-volumetric")
 
     change(lab, amendment, standards=[samples.add_standard(lab.manager, sample._replace(code="B"))])

@@ -159,3 +159,15 @@ def test_a_slow_worker_does_not_replace_the_files_of_one_that_overtook_it(
     issuing.render_certificate(certificate.pk)
     assert (stored(certificate).attempts, stored(certificate).pdf) == (2, certificate.pdf)
     assert audit.history(certificate).filter(action="issued").count() == 1
+
+
+def test_a_withdrawn_certificate_no_longer_puts_off_the_due_date(lab):
+    earlier = lab.approve(lab.reviewed(order=lab.order(interval_months=12))).calibration
+    instrument, due = earlier.instrument, earlier.instrument.due_on
+    later = lab.approve(lab.reviewed(order=lab.order(interval_months=72), instrument=instrument))
+    assert later.calibration.instrument.due_on > due
+
+    issuing.withdraw_certificate(actor=lab.approver, certificate_id=later.pk, reason="有误")
+
+    instrument.refresh_from_db()
+    assert instrument.due_on == due
