@@ -184,6 +184,7 @@ def _measurement(content: Content) -> Element:
         for field, quantity in _set_values(method.environment_fields, record["environment"])
     ]
     settings = [("介质", content.medium), *facts.settings(), ("气体", facts.gas_name())]
+    settings += [*facts.gas(), ("压缩因子", facts.compression_method())]
     conditions += [
         D.influenceCondition(_name(label), D.data(_text("text", value)))
         for label, value in settings

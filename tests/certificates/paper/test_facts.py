@@ -82,3 +82,10 @@ def test_a_correction_names_every_certificate_that_it_puts_out_of_force(lab):
     for paper in papers(lab, amended(lab, second)):
         assert first.number in paper
         assert second.number in paper
+
+
+def test_the_dcc_gives_the_gas_that_the_factors_rest_on(lab):
+    *_papers, dcc = papers(lab, lab.reviewed("routine-corrector-ptz"))
+
+    assert "43.53 MJ/m³" in dcc
+    assert "SGERG-88" in dcc
