@@ -1,8 +1,8 @@
 """Text that is worded here and translated by whoever shows it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Union
+from typing import Union
 
 Translate = Callable[[str], str]
 
@@ -41,18 +41,6 @@ class Message:
 
     def __hash__(self) -> int:
         return hash((self.template, frozenset(self.params.items())))
-
-    def to_json(self) -> dict[str, Any]:
-        params = {n: v if isinstance(v, str) else v.to_json() for n, v in self.params.items()}
-        return {"template": self.template, "params": params}
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Message":
-        params = data.get("params", {})
-        return cls(
-            data["template"],
-            {n: v if isinstance(v, str) else cls.from_json(v) for n, v in params.items()},
-        )
 
 
 def render(text: Message | str, translate: Translate = identity) -> str:

@@ -53,9 +53,7 @@ def against_set_values(point: Values, run: Values) -> Iterator[Finding]:
             yield note(
                 "off-set-value",
                 run.place.at(name),
-                _(
-                    "%(label)s is %(value)s, but the point is set to %(set)s. Is it another point's?"
-                ),
+                _("%(label)s is %(value)s, but the point is set to %(set)s. Check both."),
                 label=Message(field.label),
                 value=field.with_unit(run[name]),
                 set=field.with_unit(point[set_name]),

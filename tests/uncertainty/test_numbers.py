@@ -82,4 +82,4 @@ def test_rounding_beyond_the_published_table(error, uncertainty, rounding, repor
 def test_a_message_translates_its_labels_but_not_its_values():
     message = Message.of("%(label)s: %(text)s", label=Message("Flow"), text="Flow 5 %(x)s")
     chinese = {"Flow": "流量", "%(label)s: %(text)s": "%(label)s：%(text)s"}
-    assert Message.from_json(message.to_json()).render(chinese.get) == "流量：Flow 5 %(x)s"
+    assert message.render(chinese.get) == "流量：Flow 5 %(x)s"
