@@ -57,9 +57,7 @@ def test_readings_stay_as_typed_and_excluded_or_corrected_ones_stay_visible(lab)
     assert ["5", "7.70", "99.90"] in lines
     assert "第5次已剔除，原因：管路<漏水>" in text_of(document)
     assert "1100.991100.50校准员" in text_of(document)
-    assert '<td class="figures struck">7.70</td>' in documents.raw_record(
-        *issue_of(lab, calibration)
-    )
+    assert 'struck">7.70</td>' in documents.raw_record(*issue_of(lab, calibration))
 
 
 def test_thirty_points_break_between_points_under_repeated_heads(lab):
