@@ -105,7 +105,7 @@ def key_labels() -> dict[str, Any]:
 def value_labels() -> dict[str, dict[str, Any]]:
     """By key, a label for each stored choice, for the audit trail."""
     declared = [*options.ESTIMATOR_FIELDS, *options.ROUNDING_FIELDS, *statements.STATEMENT_FIELDS]
-    quantities = {}
+    quantities: dict[str, Any] = {}
     for method in METHODS.values():
         declared += [*method.setting_fields, *method.point_fields]
         quantities |= {q.name: gettext_lazy(q.label) for q in method.quantities}

@@ -112,7 +112,8 @@ class MethodSettingsForm(RecordForm):
                 required=False,
             )
         units = sorted({"%" if quantity.unit == "%" else "K" for quantity in quantities})
-        fields[f"{section}.statement"] = StatementField(units, component, label=_("Statement"))
+        stated = {"unit": units[0], **component}
+        fields[f"{section}.statement"] = StatementField(units, stated, label=_("Statement"))
         return fields
 
     def clean(self) -> None:

@@ -67,7 +67,8 @@ class Targets:
         for field in self.fields.values():
             label = translation.gettext(field.label)
             others = [heading for heading in field.headings if heading != label][:4]
-            yield label, [*others, field.name], units_for(field.unit) if field.unit else ()
+            headings = list(dict.fromkeys([*others, field.name]))
+            yield label, headings, units_for(field.unit) if field.unit else ()
 
 
 def reading_targets(method: Method) -> Targets:

@@ -23,7 +23,7 @@ class PasswordPair(forms.BaseForm):
     """A new password, typed twice."""
 
     def password_fields(self, *, required: bool) -> dict[str, forms.Field]:
-        def field(label: Any, help_text: str = "") -> forms.Field:
+        def field(label: Any, help_text: Any = "") -> forms.Field:
             widget = forms.PasswordInput({"autocomplete": "new-password"})
             return forms.CharField(
                 label=label, required=required, strip=False, widget=widget, help_text=help_text

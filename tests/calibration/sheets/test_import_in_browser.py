@@ -18,6 +18,7 @@ def test_a_technician_imports_a_bench_file_into_an_empty_order(live_lab, visit, 
     page.get_by_label("F 列读作").select_option("reference_l")
     for name, value in {"accuracy_class": "2", "q3_m3h": "2.5", "ratio": "100"}.items():
         page.fill(f"[name='nameplate.{name}']", value)
+    page.fill("[name='environment.temperature_c']", "20.2")
     page.get_by_role("button", name="重新检查").last.click()
     page.get_by_role("button", name="导入", exact=True).click()
 
