@@ -305,8 +305,11 @@ def test_the_field_procedure_on_a_phone(visit, live_lab):
         page.reload()
         page.get_by_role("button", name="Stop the timer").click()
 
+    place_of_next = page.locator("#step-on").bounding_box()
     page.get_by_label("Ambient temperature").fill("0.8")
     page.get_by_role("button", name="Change the sign").click()
+    expect(page.locator("#step-environment .deviation")).to_be_visible()
+    assert page.locator("#step-on").bounding_box() == place_of_next
     go_on()
     go_on("Yes")
     go_on("Pass")

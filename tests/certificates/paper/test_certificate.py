@@ -44,6 +44,7 @@ def test_a_certificate_states_the_thirteen_items_of_clause_9(lab):
         assert f"第{number}页共3页" in page
     cover, particulars, results = pages
     day = calibration.date
+    assert "授权说明" in particulars
     for item in ("校准证书", "示例燃气有限公司", "示例市供气路8号", "US-7", "技术负责人"):
         assert item in cover
     assert f"{day.year}年{day.month:02}月{day.day:02}日" in cover
