@@ -80,7 +80,7 @@ def assess_loaded(calibration: Calibration) -> Assessment:
         *fitness_findings(calibration),
         *sources.findings,
         *_paperwork(calibration, record),
-        *_verification(calibration, policy),
+        *_verification(calibration, policy, record),
         *_tests_left_out(calibration, evaluation),
         *_changes_since_issue(calibration, record),
         *evaluation.findings,
@@ -108,16 +108,20 @@ def _paperwork(calibration: Calibration, record: dict[str, Any]) -> Iterator[Fin
         yield findings.note("before-receipt", "details", template, received=received)
     if not calibration.site:
         yield _gap("no-site", "details")
-    if "decision" in record and not record["decision"]["limits"]:
+    if "decision" in record and not record["decision"]["limits"] and not record.get("stopped"):
         yield _gap("no-limits", "limits")
 
 
-def _verification(calibration: Calibration, policy: MethodSettings) -> Iterator[Finding]:
+def _verification(
+    calibration: Calibration, policy: MethodSettings, record: dict[str, Any]
+) -> Iterator[Finding]:
     if calibration.order.job != Job.VERIFICATION:
         return
     method = calibration.definition
     if not method.takes_verdicts:
         yield _gap("method-takes-no-verdicts", "details", method=Message(method.title))
+    if record.get("stopped"):
+        return
     if not interval_months(calibration, policy):
         yield _gap("no-validity", "details")
     for item in policy.checklist_items:

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from calibration.models import Calibration, ErrorLimit, MethodSettings, Point, Run, ScopeEntry
+from calibration.models import Calibration, ErrorLimit, Job, MethodSettings, Point, Run, ScopeEntry
+from calibration.verdicts import failed_checks
 from lab.figures import plain_figure
 from uncertainty.fields import nest
 from uncertainty.numbers import NotANumber, parse_number
@@ -38,9 +39,21 @@ def build_record(
     }
     if takes_verdicts(calibration):
         record["decision"] = {"rule": calibration.order.rule, "limits": _limits(calibration)}
+    if _is_stopped(calibration, policy):
+        record["stopped"] = True
     if scope := _scope(calibration.method):
         record["scope"] = scope
     return record
+
+
+def _is_stopped(calibration: Calibration, policy: MethodSettings) -> bool:
+    """A meter that leaks or is unsealed fails its verification without being run."""
+    if calibration.order.job != Job.VERIFICATION:
+        return False
+    if any(run.readings for point in calibration.points.all() for run in point.runs.all()):
+        return False
+    answers = [calibration.checklist.get(item) for item in policy.checklist_items]
+    return False in answers or bool(failed_checks(calibration.method, calibration.checks))
 
 
 def takes_verdicts(calibration: Calibration) -> bool:

@@ -75,4 +75,7 @@ def stated_sources(certificate: StandardCertificate) -> list[tuple[str, str]]:
 def accuracy_text(certificate: StandardCertificate) -> str:
     if certificate.accuracy_text:
         return certificate.accuracy_text
-    return "；".join(statement for _label, statement in stated_sources(certificate))
+    stated = stated_sources(certificate)
+    if len(stated) == 1:
+        return stated[0][1]
+    return "；".join(f"{label} {statement}" for label, statement in stated)

@@ -26,23 +26,27 @@ def verdict_label(verdict: str | None) -> str:
 def overall_verdict(
     evaluation: Evaluation, checklist: list[ChecklistItem], checks: dict[str, object]
 ) -> Verdict:
-    """None unless every result has a verdict. The failures are in Chinese, for the paper."""
+    """One failed item fails the instrument. Else it is None until everything has its verdict.
+
+    The failures are in Chinese, for the paper.
+    """
     verdicts = {result.verdict for point in evaluation.points for result in point.results}
+    with translation.override("zh-hans"):
+        items = [item.name for item in checklist if item.passed is False]
+        items += failed_checks(evaluation.method, checks)
+        failures = [*items, *_results_not_passed(evaluation)]
+    if items:
+        return Verdict("fail", failures)
     if not verdicts or None in verdicts or any(item.passed is None for item in checklist):
         return Verdict(None, [])
-    with translation.override("zh-hans"):
-        items = [item.name for item in checklist if not item.passed]
-        items += _failed_checks(evaluation.method, checks)
-        failures = [*items, *_results_not_passed(evaluation)]
-    if items or "fail" in verdicts:
+    if "fail" in verdicts:
         return Verdict("fail", failures)
     return Verdict("undecided" if "undecided" in verdicts else "pass", failures)
 
 
-def _failed_checks(method: str, checks: dict[str, object]) -> Iterator[str]:
-    for field in METHODS[method].check_fields:
-        if field.is_verdict and checks.get(field.name) is False:
-            yield _(field.label)
+def failed_checks(method: str, checks: dict[str, object]) -> list[str]:
+    judging = (field for field in METHODS[method].check_fields if field.is_verdict)
+    return [_(field.label) for field in judging if checks.get(field.name) is False]
 
 
 def _results_not_passed(evaluation: Evaluation) -> Iterator[str]:

@@ -14,8 +14,9 @@ from calibration import findings
 from calibration.api.events import announce_return
 from calibration.assessment import assess_loaded
 from calibration.content import Content
+from calibration.due_dates import set_next_due_date
 from calibration.fitness import suspension_findings
-from calibration.freezing import content_of, file_hash, last_day
+from calibration.freezing import content_of, file_hash
 from calibration.locking import add_contributor, open_draft, wrong_status
 from calibration.models import Calibration, Signature, Snapshot, Status
 from calibration.printability import unprintable
@@ -23,7 +24,6 @@ from calibration.record import with_readings
 from lab import audit
 from lab.errors import NotAllowed, Refusal, Stale
 from lab.models import Staff
-from lab.records import save_record
 from lab.roles import Actor, Role, require_role
 from lab.text import clean_text
 from lab.writing import write
@@ -208,23 +208,3 @@ def _move(
     calibration.version += 1
     calibration.save()
     audit.log(actor, action, calibration, changes=audit.differences(old, new), reason=reason)
-
-
-def set_next_due_date(calibration: Calibration, *, ending: int | None) -> None:
-    """From the instrument's latest work that stands. `ending` is the id of one giving way."""
-    instrument = calibration.instrument
-    latest = (
-        instrument.calibrations.filter(status=Status.ISSUED)
-        .exclude(certificate__status__in=("superseded", "withdrawn"))
-        .exclude(pk=ending or 0)
-        .order_by("date", "snapshot")
-        .last()
-    )
-    if latest and latest.date > calibration.date and not ending:
-        return
-    content = latest.snapshot.content if latest and latest.snapshot else None
-    if content and content.interval_months and content.document_kind != "notice":
-        instrument.due_on = last_day(content.date, content.interval_months)
-    else:
-        instrument.due_on = None
-    save_record(actor=None, record=instrument)

@@ -17,6 +17,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration import workflow
+from calibration.due_dates import set_next_due_date
 from calibration.models import Calibration
 from certificates.api.events import announce_certificate
 from certificates.models import Batch, Certificate, CertificateStatus
@@ -131,7 +132,7 @@ def withdraw_certificate(*, actor: Actor, certificate_id: int, reason: str) -> C
     reason = workflow.required_reason(reason)
     certificate.withdrawal_reason, certificate.withdrawn_at = reason, timezone.now()
     _move(actor, certificate, CertificateStatus.WITHDRAWN, "withdrawn", reason=reason)
-    workflow.set_next_due_date(certificate.calibration, ending=certificate.calibration_id)
+    set_next_due_date(certificate.calibration, ending=certificate.calibration_id)
     return certificate
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from uncertainty import slips
-from uncertainty.findings import Finding, Place, note
+from uncertainty.findings import Finding, Place, error, note
 from uncertainty.messages import gettext_noop as _
 from uncertainty.method import Method
 from uncertainty.parsing import read_method, read_record
 from uncertainty.point_evaluation import PointEvaluation
 from uncertainty.reader import Reader
 from uncertainty.record import Record
-from uncertainty.results import Evaluation
+from uncertainty.results import Evaluation, PointResult, RunResult
 
 
 def evaluate(record: Mapping[str, Any]) -> Evaluation:
@@ -32,6 +32,8 @@ def _evaluate(reader: Reader, raw: Mapping[str, Any]) -> Evaluation:
     if method is None:
         return Evaluation("", [], reader.problems)
     record = read_record(reader, method, raw)
+    if record.stopped:
+        return _stopped(reader, method, record)
     points = [PointEvaluation(reader, method, record, point) for point in record.points]
     results = [point.result for point in points]
     findings = [
@@ -44,6 +46,18 @@ def _evaluate(reader: Reader, raw: Mapping[str, Any]) -> Evaluation:
     for finding in findings:
         distinct.setdefault((finding.code, finding.place), finding)
     return Evaluation(method.key, results, list(distinct.values()))
+
+
+def _stopped(reader: Reader, method: Method, record: Record) -> Evaluation:
+    """The rules govern the measuring of errors, so with none measured, none applies."""
+    for point in record.points:
+        if point.readings:
+            template = _("The record is marked as stopped, but this point has readings.")
+            reader.refuse(error("stopped-with-readings", point.place, template))
+    points = [PointResult(p.name, [], [RunResult() for _run in p.runs]) for p in record.points]
+    template = _("The instrument failed an item, so the work can end without measuring errors.")
+    stop = note("stopped", Place(section="checks"), template)
+    return Evaluation(method.key, points, [*reader.problems, stop])
 
 
 def _conditions(method: Method, record: Record) -> Iterator[Finding]:

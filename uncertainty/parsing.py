@@ -38,7 +38,9 @@ SECTIONS = (
     "points",
     "decision",
     "scope",
+    "stopped",
 )
+STOPPED = Field("stopped", _("Stopped before any error was measured"), kind="flag", default=False)
 EXCLUDED = Field("excluded", _("Reason for excluding the run"), kind="text")
 STUDY = Field("repeatability_study", _("Repeatability study"), kind="numbers")
 RULE = Field(
@@ -92,6 +94,9 @@ def read_record(reader: Reader, method: Method, raw: Mapping[str, Any]) -> Recor
         points=_points(reader, method, raw.get("points")),
         decision=_decision(reader, method, raw.get("decision")),
         scope=_scope(reader, method, raw.get("scope")),
+        stopped=bool(
+            reader.read((STOPPED,), {"stopped": raw.get("stopped")}, Place()).get("stopped")
+        ),
     )
 
 

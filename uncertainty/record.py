@@ -75,3 +75,4 @@ class Record:
     points: list[Point]
     decision: Decision
     scope: list[ScopeRow]
+    stopped: bool  # the instrument failed an item, so no error was measured

@@ -20,7 +20,7 @@ def record_schema(method: Method) -> Schema:
     """Self-contained, without references. What depends on other values is left to `evaluate`."""
     statement = _object(STATEMENT_FIELDS)
     record = _object(
-        (),
+        (parsing.STOPPED,),
         method={"const": method.key, "type": "string"},
         instrument=_optional(method.nameplate),
         environment=_optional(method.environment_fields),

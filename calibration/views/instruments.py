@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calibration import catalogue, charts
+from calibration.due_dates import standing_work
 from calibration.forms.intake import InstrumentForm
 from calibration.intake import instrument_slots
-from calibration.models import Instrument, Order, Status
+from calibration.models import Instrument, Order
 from calibration.views import columns
 from calibration.views.home import due_instruments
 from lab.roles import role_required
@@ -84,13 +85,6 @@ def edit_instrument(request: HttpRequest, pk: int) -> HttpResponse:
 
 def instrument_page(request: HttpRequest, pk: int) -> HttpResponse:
     instrument = get_object_or_404(Instrument.objects.select_related("customer"), pk=pk)
-    standing = (
-        instrument.calibrations.filter(status=Status.ISSUED)
-        .exclude(amendments__status=Status.ISSUED)
-        .exclude(certificate__status="withdrawn")
-        .select_related("snapshot")
-        .order_by("date", "id")
-    )
     slots = instrument_slots(instrument.kind)
     context = {
         "title": f"{instrument.shown_name} {instrument.serial_number}",
@@ -99,6 +93,6 @@ def instrument_page(request: HttpRequest, pk: int) -> HttpResponse:
         + [(_(slots[name].label), describe(stated)) for name, stated in instrument.sources.items()],
         "may_edit": signed_in(request).has_role(*Instrument.edited_by),
         "calibrations": table(columns.CALIBRATIONS, columns.listed(instrument.calibrations.all())),
-        "charts": charts.error_history([c.snapshot.content for c in standing if c.snapshot]),
+        "charts": charts.error_history(standing_work(instrument)),
     }
     return render(request, "calibration/instrument.html", context)

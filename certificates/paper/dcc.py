@@ -195,14 +195,20 @@ def _measurement(content: Content) -> Element:
         D.status(STATUSES[content.condition]),
         D.data(_text("text", facts.condition())),
     )
-    points = zip(record["points"], content.evaluation.points, strict=True)
     return D.measurementResult(
         _name(_(method.title)),
         D.usedMethods(used),
         *([D.measuringEquipments(*standards)] if standards else []),
         D.influenceConditions(*conditions, state),
-        D.results(*(_point(content, values, point) for values, point in points if point.results)),
+        D.results(*_results(content)),
     )
+
+
+def _results(content: Content) -> list[Element]:
+    """The schema wants at least one, so a verification that was stopped says so."""
+    points = zip(content.record["points"], content.evaluation.points, strict=True)
+    measured = [_point(content, values, point) for values, point in points if point.results]
+    return measured or [D.result(_name("示值误差"), D.data(_text("text", "未测量")))]
 
 
 def _standard(standard: StandardCopy) -> Element:

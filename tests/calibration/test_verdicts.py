@@ -139,3 +139,31 @@ def test_one_point_outside_the_scope_takes_the_mark_away(lab):
     lab.save(ScopeEntry(method="water-volumetric", low=Decimal("0.03"), cmc=Decimal("0.2")))
 
     assert not lab.submitted().snapshot.content.is_accredited
+
+
+def test_a_later_calibration_without_an_interval_leaves_the_due_date_alone(lab, confirmed):
+    verified = lab.approve(lab.review(verify(lab))).calibration
+
+    lab.approve(lab.reviewed(instrument=verified.instrument))
+
+    assert Instrument.objects.get().due_on == verified.snapshot.content.valid_until
+
+
+def test_a_meter_that_fails_an_item_needs_no_readings(lab):
+    order = lab.order(job="verification")
+    with pytest.raises(Refusal):
+        lab.submitted(order=order, readings=False, checklist=ALL_PASSED)
+
+    content = lab.submitted(order=order, readings=False, checklist={"外观": False}).snapshot.content
+
+    assert (content.document_kind, content.failures) == ("notice", ["外观"])
+
+
+def test_errors_measured_on_a_leaking_meter_are_still_refused(lab):
+    lab.save(ErrorLimit(instrument_kind="ultrasonic-gas-meter", mpe=3))
+    order = lab.order(job="verification", interval_months=72)
+    checks = {"appearance": True, "leak_test": False, "leak_test_s": 180}
+    checks |= {"standard_steady": True, "pre_run_s": 60}
+
+    with pytest.raises(Refusal, match="气密性"):
+        lab.submitted("ultrasonic-gas-field", order=order, checklist=ALL_PASSED, checks=checks)

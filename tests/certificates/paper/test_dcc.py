@@ -2,12 +2,14 @@ from pathlib import Path
 
 import dcclib
 import pytest
+from django.core.management import call_command
 from lxml import etree
 
 from calibration.content import Replacement
 from calibration.models import MethodSettings
 from certificates.paper import dcc
-from tests.paper import NUMBER, issue_of, verification
+from lab import files
+from tests.paper import NUMBER, issue_of, text_of, verification
 from uncertainty.methods import METHODS
 from uncertainty.published import example_names, expected
 
@@ -73,3 +75,20 @@ def test_every_unit_of_a_method_has_its_spelling(method):
     units = {item.unit for item in declared if item.unit and "." not in item.name}
 
     assert units <= dcc.UNITS.keys()
+
+
+def test_a_leaking_meter_gets_a_notice_with_no_errors_which_verifies(lab):
+    calibration = lab.reviewed(
+        "ultrasonic-gas-field",
+        order=lab.order(job="verification"),
+        readings=False,
+        checks={"appearance": True, "leak_test": False},
+    )
+
+    find = valid_dcc(lab, calibration)
+    text = text_of(files.read(lab.render(lab.approve(calibration)).pdf))
+
+    assert find("//dcc:conformity/text()") == ["fail"]
+    for item in ("检定结果通知书", "未通过的项目：气密性", "未测量示值误差"):
+        assert item in text
+    call_command("verify")
