@@ -4073,6 +4073,13 @@ components:
     DiaphragmGasNozzleRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: diaphragm-gas-nozzle
           type: string
@@ -4731,6 +4738,13 @@ components:
     DiaphragmGasBellRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: diaphragm-gas-bell
           type: string
@@ -5443,6 +5457,13 @@ components:
     WaterVolumetricRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: water-volumetric
           type: string
@@ -6029,6 +6050,13 @@ components:
     WaterGravimetricRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: water-gravimetric
           type: string
@@ -6721,6 +6749,13 @@ components:
     UltrasonicGasFieldRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: ultrasonic-gas-field
           type: string
@@ -7743,6 +7778,13 @@ components:
     CorrectorCalibrationRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: corrector-calibration
           type: string
@@ -9339,6 +9381,13 @@ components:
     CorrectorVerificationRecord:
       additionalProperties: false
       properties:
+        stopped:
+          default: false
+          title: Stopped before any error was measured
+          type:
+          - boolean
+          - string
+          - 'null'
         method:
           const: corrector-verification
           type: string
