@@ -1,6 +1,7 @@
 """What the workers do for certificates."""
 
 import faulthandler
+import gc
 import sys
 
 from celery.signals import worker_process_init
@@ -20,6 +21,8 @@ def warm_up(**_details: object) -> None:
     from certificates.paper import issue
 
     issue.warm_up()
+    gc.collect()
+    gc.freeze()  # what is loaded by now stays, so later collections need not look at it
 
 
 @app.task
@@ -30,6 +33,7 @@ def render(certificate_id: int) -> None:
         issuing.render_certificate(certificate_id)
     finally:
         faulthandler.cancel_dump_traceback_later()
+        gc.collect()  # or each certificate's cycles would pile up for hundreds of certificates
 
 
 @app.task

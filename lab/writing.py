@@ -33,7 +33,7 @@ def write() -> Iterator[None]:
 
 @contextmanager
 def _transaction() -> Iterator[None]:
-    """SQLite's waiters sleep ever longer, so newcomers overtake them. Threads queue here instead."""
+    """SQLite's waiters sleep ever longer, and newcomers overtake them. So threads queue here."""
     must_queue = connection.vendor == "sqlite" and not connection.in_atomic_block
     with ExitStack() as turn:
         if must_queue:
