@@ -69,20 +69,20 @@ def test_submitted_work_cannot_be_edited(lab):
 
 
 def test_whoever_touched_a_reading_can_neither_review_nor_approve(lab):
-    helper = lab.add_staff("helper", *Role)
-    calibration = lab.submit(retype(lab, lab.draft(), helper, water_c="20.1"))
+    colleague = lab.add_staff("colleague", *Role)
+    calibration = lab.submit(retype(lab, lab.draft(), colleague, water_c="20.1"))
     signing = {"calibration_id": calibration.pk, "sha256": calibration.snapshot.sha256}
 
     with pytest.raises(NotAllowed):
-        workflow.review_calibration(actor=helper, **signing)
+        workflow.review_calibration(actor=colleague, **signing)
     lab.review(calibration)
     with pytest.raises(NotAllowed):
-        workflow.sign_approval(actor=helper, certificate_number="1", **signing)
+        workflow.sign_approval(actor=colleague, certificate_number="1", **signing)
 
 
 def test_that_holds_for_an_amendment_of_their_readings_too(lab):
-    helper = lab.add_staff("helper", *Role)
-    original = lab.review(lab.submit(retype(lab, lab.draft(), helper, water_c="20.1")))
+    colleague = lab.add_staff("colleague", *Role)
+    original = lab.review(lab.submit(retype(lab, lab.draft(), colleague, water_c="20.1")))
     lab.approve(original)
     amendment = lab.submit(
         start_amendment(actor=lab.manager, calibration_id=original.pk, reason="误")
@@ -90,7 +90,7 @@ def test_that_holds_for_an_amendment_of_their_readings_too(lab):
 
     with pytest.raises(NotAllowed):
         workflow.review_calibration(
-            actor=helper, calibration_id=amendment.pk, sha256=amendment.snapshot.sha256
+            actor=colleague, calibration_id=amendment.pk, sha256=amendment.snapshot.sha256
         )
     assert not workflow.has_contributed(amendment, lab.manager)
 

@@ -41,7 +41,7 @@ class Command(BaseCommand):
     def move_to_own_folder(self, arguments: list[str]) -> None:
         if folders.demo_folder().resolve() == settings.DATA_DIR.resolve():
             raise CommandError(
-                f"{settings.DATA_DIR} holds a real laboratory. Set METERLAB_DATA to an empty folder."
+                f"{settings.DATA_DIR} is a real laboratory. Set METERLAB_DATA to an empty folder."
             )
         self.stderr.write(f"{settings.DATA_DIR} is a real laboratory, so the demo leaves it alone.")
         self.stderr.flush()
