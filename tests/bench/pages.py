@@ -19,7 +19,7 @@ from tests.bench.report import Line, duration, print_table
 
 SIZE = 100_000
 MOST_TIMES = 1.5
-ROUNDS = 11
+ROUNDS = {"PostgreSQL": 21, "SQLite": 5}  # fewer where there is no target
 
 
 class Page(NamedTuple):
@@ -60,7 +60,7 @@ def pages(sites):
 def compare(small, large, group, role, address):
     both = [partial(site.call, time_page, role, address) for site in (small, large)]
     queries = tuple(site.call(count_queries, role, address) for site in (small, large))
-    return Page(group, address, *in_turn(*both, rounds=ROUNDS), queries)
+    return Page(group, address, *in_turn(*both, rounds=ROUNDS[large.database]), queries)
 
 
 def print_details(database, size, measured):
