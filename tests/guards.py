@@ -1,6 +1,9 @@
 """Lets the tests' own clean-up past what protects a laboratory's records."""
 
+import shutil
+
 import pytest
+from django import conf
 from django.core.management import call_command
 from django.db.backends.base.operations import BaseDatabaseOperations
 
@@ -22,9 +25,10 @@ def _flush_past_the_triggers():
 
 
 @pytest.fixture(autouse=True)
-def _forget_earlier_trails():
-    """Tests share a data folder, but each has an audit trail of its own."""
+def _forget_earlier_tests():
+    """Tests share a data folder, but each has its own audit trail and files, and may spoil them."""
     anchors.forget()
+    shutil.rmtree(conf.settings.DATA_DIR / "files", ignore_errors=True)
 
 
 @pytest.fixture
