@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from calibration import drafts, intake
+from calibration import drafts, intake, workflow
+from calibration.assessment import assess
+from calibration.freezing import content_of
 from calibration.models import Calibration, Instrument, Order
 from calibration.points import PointData
 from lab.models import Staff, Standard, StandardCertificate
@@ -149,6 +151,18 @@ def add_draft(
         standards=Standard.objects.filter(code__in=[s.code for s in samples_for(method.key)]),
         points=[PointData.from_record(point) for point in record["points"]],
     )
+
+
+def submit(actor: Staff, calibration: Calibration) -> Calibration:
+    """With a reason for each deviation, since several examples cover only part of a method."""
+    deviations = content_of(assess(calibration.pk)).deviations
+    drafts.update_calibration(
+        actor=actor,
+        calibration_id=calibration.pk,
+        version=None,
+        deviation_reasons={deviation.key: "按委托者要求" for deviation in deviations},
+    )
+    return workflow.submit_calibration(actor=actor, calibration_id=calibration.pk, version=None)
 
 
 def _as_text(statement: dict[str, Any]) -> dict[str, str]:

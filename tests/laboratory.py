@@ -6,9 +6,8 @@ import itertools
 import pytest
 from django.test import Client
 
-from calibration import drafts, intake, samples, workflow
-from calibration.freezing import current_content
-from calibration.models import Authorisation, Calibration, Order
+from calibration import intake, samples, workflow
+from calibration.models import Authorisation, Order
 from certificates import issuing
 from lab.models import Customer, Laboratory, Staff, Standard
 from lab.records import save_record
@@ -95,18 +94,7 @@ class Lab:
         return samples.add_draft(self.technician, order, instrument, record, **details)
 
     def submit(self, calibration):
-        """Gives a reason for each deviation first."""
-        calibration = Calibration.objects.get(pk=calibration.pk)
-        if deviations := current_content(calibration).deviations:
-            drafts.update_calibration(
-                actor=self.technician,
-                calibration_id=calibration.pk,
-                version=None,
-                deviation_reasons={deviation.key: "按委托者要求" for deviation in deviations},
-            )
-        return workflow.submit_calibration(
-            actor=self.technician, calibration_id=calibration.pk, version=None
-        )
+        return samples.submit(self.technician, calibration)
 
     def review(self, calibration):
         return workflow.review_calibration(

@@ -7,7 +7,7 @@ from calibration.models import RepeatabilityStudy
 from calibration.studies import save_study
 from tests.grid import type_readings, wait_until_saved
 from tests.laboratory import PASSWORD
-from tests.paper import pages_of
+from tests.paper import pages_of, squeezed
 from uncertainty.published import example
 
 pytestmark = [pytest.mark.browser, pytest.mark.servers]
@@ -97,4 +97,4 @@ def test_typed_readings_come_out_on_the_certificate(
     results = pages_of(pdf, "-layout")[-1]
     [row] = [line.split() for line in results.splitlines() if point["name"] in line]
     assert (row[-3], row[-1]) == (mean, uncertainty)
-    assert "k = 2" in results
+    assert f"{mean}%，扩展不确定度U={uncertainty}%(k=2)" in squeezed(results)

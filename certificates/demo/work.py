@@ -8,7 +8,6 @@ from django.utils import timezone
 
 from calibration import drafts, intake, samples, workflow
 from calibration.amendments import start_amendment
-from calibration.freezing import current_content
 from calibration.models import Calibration, Instrument, Job, MethodSettings, Order
 from calibration.studies import make_studies
 from certificates import issuing
@@ -131,16 +130,7 @@ class Work:
         return samples.add_draft(self.technician, order, meter, record, **details)
 
     def submit(self, calibration: Calibration) -> Calibration:
-        deviations = current_content(calibration).deviations
-        drafts.update_calibration(
-            actor=self.technician,
-            calibration_id=calibration.pk,
-            version=None,
-            deviation_reasons={deviation.key: "按委托者要求" for deviation in deviations},
-        )
-        return workflow.submit_calibration(
-            actor=self.technician, calibration_id=calibration.pk, version=None
-        )
+        return samples.submit(self.technician, calibration)
 
     def review(self, calibration: Calibration) -> Calibration:
         return workflow.review_calibration(
