@@ -55,7 +55,6 @@ class Impact:
     status: str
     status_label: str
     customer: str
-    customer_id: int
     serial_number: str
     date: date
     old_verdict: str | None
@@ -79,13 +78,14 @@ def dependent_certificates(standard: Standard, first: date, last: date) -> Query
     links = Snapshot.standard_certificates.through.objects.filter(
         snapshot=OuterRef("snapshot"), standardcertificate__standard=standard
     )
-    return Certificate.objects.filter(Exists(links), calibration__date__range=(first, last))
+    in_period = Certificate.objects.filter(calibration__date__range=(first, last))
+    return in_period.filter(Exists(links)).order_by("id")
 
 
 def recompute(
     certificates: QuerySet[Certificate], standard: Standard, revisions: Mapping[str, Revision]
 ) -> Iterator[Impact]:
-    for certificate in certificates.select_related("snapshot").order_by("id").iterator(200):
+    for certificate in certificates.select_related("snapshot").iterator(200):
         content = certificate.snapshot.content
         outcome = _outcome(content, standard, revisions)
         outcome.setdefault("new_verdict", content.verdict)
@@ -95,7 +95,6 @@ def recompute(
             status=certificate.status,
             status_label=certificate.get_status_display(),
             customer=content.customer.name,
-            customer_id=content.customer.id,
             serial_number=content.instrument.serial_number,
             date=content.date,
             old_verdict=content.verdict,

@@ -1,4 +1,5 @@
-from collections.abc import Iterator, Sequence
+import heapq
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -39,17 +40,29 @@ def recall_page(request: HttpRequest, pk: int) -> HttpResponseBase:
         chosen = certificates.filter(calibration__in=list(ticked))
         if _amend(request, list(recompute(chosen, standard, form.revisions()))):
             return redirect(reverse("calibrations") + "?status=draft")
-    impacts = list(recompute(certificates, standard, form.revisions()))
     if "export" in request.GET:
-        return _sheet(impacts)
-    impacts.sort(key=lambda one: (not one.problem, not one.verdict_changes, not one.changes))
-    context["impacts"], context["pager"] = paged(request, impacts, PAGE_SIZE)
-    context["counts"] = {
-        "all": len(impacts),
-        "changed": sum(bool(impact.changes) for impact in impacts),
-        "flipped": sum(impact.verdict_changes for impact in impacts),
-    }
-    return render(request, "certificates/recall.html", context)
+        customer = "calibration__order__customer"
+        by_customer = certificates.order_by(f"{customer}__name", customer, "id")
+        return _sheet(recompute(by_customer, standard, form.revisions()))
+    counts = {"all": 0, "changed": 0, "flipped": 0}
+    impacts = _counted(recompute(certificates, standard, form.revisions()), counts)
+    # Only those up to this page are kept, since a recall can cover years of certificates.
+    page = whole_number(request.GET.get("page")) or 1
+    gravest = heapq.nsmallest(page * PAGE_SIZE + 1, impacts, key=_gravest_first)
+    context["impacts"], context["pager"] = paged(request, gravest, PAGE_SIZE)
+    return render(request, "certificates/recall.html", context | {"counts": counts})
+
+
+def _counted(impacts: Iterable[Impact], counts: dict[str, int]) -> Iterator[Impact]:
+    for impact in impacts:
+        counts["all"] += 1
+        counts["changed"] += bool(impact.changes)
+        counts["flipped"] += impact.verdict_changes
+        yield impact
+
+
+def _gravest_first(impact: Impact) -> tuple[bool, ...]:
+    return not impact.problem, not impact.verdict_changes, not impact.changes
 
 
 def _suspect_period(standard: Standard) -> dict[str, Any]:
@@ -87,14 +100,13 @@ def _amend(request: HttpRequest, impacts: Sequence[Impact]) -> int:
     return started
 
 
-def _sheet(impacts: Sequence[Impact]) -> HttpResponseBase:
+def _sheet(impacts: Iterable[Impact]) -> HttpResponseBase:
     headings = [_("Customer"), _("Certificate number"), _("Status"), _("Serial number"), _("Date")]
     headings += [_("Verdict as issued"), _("Verdict recomputed"), _("Remarks")]
     headings += [_("Point"), _("Quantity"), _("Unit")]
     for when in (_("as issued"), _("recomputed")):
         headings += [f"{name} ({when})" for name in (_("Mean error"), "U", _("Verdict"))]
-    by_customer = sorted(impacts, key=lambda one: (one.customer, one.customer_id, one.number))
-    rows = (row for impact in by_customer for row in _sheet_rows(impact))
+    rows = (row for impact in impacts for row in _sheet_rows(impact))
     return spreadsheets.download(spreadsheets.workbook(headings, rows), _("Recall"))
 
 

@@ -123,3 +123,14 @@ def test_the_chosen_are_amended_with_the_new_figures_and_superseded_on_issue(lab
     assert (content.document_kind, content.replaces.number) == ("notice", chosen.number)
     assert content.origins["rig"].kind == "recall"
     assert Certificate.objects.get(pk=chosen.pk).status == "superseded"
+
+
+def test_each_page_counts_all_and_the_gravest_come_first(lab, rig, monkeypatch):
+    monkeypatch.setattr("certificates.recall.views.PAGE_SIZE", 1)
+    numbers = [verified(lab, error).number for error in ("1.0", "1.1", "1.8")]
+
+    pages = [recall(lab, rig, page=page, **BIAS).context for page in (1, 2, 3)]
+
+    assert [page["impacts"][0].number for page in pages] == [numbers[2], *numbers[:2]]
+    assert [page["counts"] for page in pages] == [{"all": 3, "changed": 3, "flipped": 1}] * 3
+    assert [page["pager"]["next"] for page in pages] == [2, 3, None]
