@@ -39,9 +39,9 @@ def water_record():
     return record
 
 
-def fill(count, own_files=False):
+def fill(count, own_files=False, waiting=WAITING):
     """Make it this many calibrations: the three queues, and the rest issued."""
-    lab, waiting = laboratory(), min(WAITING, count // 10)
+    lab, waiting = laboratory(), min(waiting, count // 10)
     issued = lab.issued(water_record()).calibration
     copy_calibration(issued, count - 3 * waiting - 1, own_files=own_files)
     for make in (lab.reviewed, lab.submitted, lab.draft):

@@ -39,8 +39,10 @@ def growth(sites):
     size, meters = sites.scaled(SIZE), min(sites.scaled(METERS), METERS)
     for database in sites.databases:
         small, large = sites.new(database), sites.new(database)
-        small.call(filling.fill, size // 10, True)
-        large.call(filling.fill, size, True)
+        # The queues grow too, or the large site would have over ten times the certificates.
+        waiting = max(size // 1000, 2)
+        small.call(filling.fill, size // 10, True, waiting)
+        large.call(filling.fill, size, True, 10 * waiting)
         os.sync()  # or the disk would still be busy with the filling
         of_all = f"of {size:,} calibrations"
         yield compare(f"Backup {of_all}", small, large, back_up, is_bounded=True)
