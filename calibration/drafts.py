@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from calibration import points as point_store
+from calibration.findings import complaints
 from calibration.intake import add_to_order
 from calibration.locking import add_contributor, open_draft
 from calibration.models import Calibration
@@ -127,8 +128,7 @@ def _tidy_settings(calibration: Calibration) -> dict[str, Any]:
         try:
             check_gas(gas)
         except RecordError as error:
-            texts = [problem.text.render(_) for problem in error.problems]
-            raise ValidationError({"settings.gas": texts}) from None
+            raise ValidationError({"settings.gas": complaints(error)}) from None
         settings["gas"] = gas
     if items:
         names = [quantity.name for quantity in method.quantities]

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext
 
 from uncertainty import findings
-from uncertainty.findings import Finding, Place
+from uncertainty.findings import Finding, Place, RecordError
 
 
 def error(code: str, section: str, template: str, **params: Any) -> Finding:
@@ -24,6 +24,11 @@ def wording(finding: Finding) -> str:
     if not where:
         return what
     return gettext("%(where)s: %(what)s") % {"where": where, "what": what}
+
+
+def complaints(refused: RecordError) -> list[str]:
+    """Without their places, for a form or a path that already names the field."""
+    return [problem.text.render(gettext) for problem in refused.problems]
 
 
 def severity_label(finding: Finding) -> str:

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
+from calibration.findings import complaints
 from calibration.models import Instrument, Job, Order
 from calibration.typed import typed_values
 from lab import audit
@@ -62,7 +63,7 @@ def check_statement(path: str, slot: SourceSlot, statement: Any) -> None:
     try:
         parse_statement(statement)
     except RecordError as error:
-        raise ValidationError({path: [p.text.render(_) for p in error.problems]}) from None
+        raise ValidationError({path: complaints(error)}) from None
     if statement["unit"] not in slot.units:
         message = _("The unit must be one of: %(units)s.") % {"units": ", ".join(slot.units)}
         raise ValidationError({path: message})

@@ -1,6 +1,7 @@
 """The first and last step of every change to a calibration. Call them inside `write()`."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -22,9 +23,10 @@ def open_draft(actor: Actor, calibration_id: int, version: int | None = None) ->
     return calibration
 
 
-def wrong_status(calibration: Calibration) -> Refusal:
+def wrong_status(record: Any) -> Refusal:
+    """For a calibration or a certificate."""
     message = _("This is not possible now: the status is “%(status)s”.")
-    return Refusal("wrong-status", message % {"status": calibration.get_status_display()})
+    return Refusal("wrong-status", message % {"status": record.get_status_display()})
 
 
 def note_change(

@@ -17,9 +17,7 @@ from lab.text import clean_text
 from lab.writing import write
 from uncertainty.fields import flatten
 from uncertainty.method import Method
-
-MAX_POINTS = 200
-MAX_RUNS = 200
+from uncertainty.parsing import MAX_POINTS, MAX_RUNS
 
 
 @dataclass(frozen=True)

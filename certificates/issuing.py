@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from calibration import workflow
 from calibration.due_dates import set_next_due_date
+from calibration.locking import wrong_status
 from calibration.models import Calibration
 from certificates.api.events import announce_certificate
 from certificates.models import Batch, Certificate, CertificateStatus
@@ -127,8 +128,7 @@ def withdraw_certificate(*, actor: Actor, certificate_id: int, reason: str) -> C
     require_role(actor, Role.APPROVER, Role.MANAGER)
     certificate = Certificate.objects.get(pk=certificate_id)
     if not certificate.is_in_force:
-        message = _("This is not possible now: the status is “%(status)s”.")
-        raise Refusal("wrong-status", message % {"status": certificate.get_status_display()})
+        raise wrong_status(certificate)
     reason = workflow.required_reason(reason)
     certificate.withdrawal_reason, certificate.withdrawn_at = reason, timezone.now()
     _move(actor, certificate, CertificateStatus.WITHDRAWN, "withdrawn", reason=reason)

@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
+from calibration.findings import complaints
 from calibration.forms.declared import TypedField, form_fields, section_values
 from calibration.models import Authorisation, ErrorLimit, Gas, ScopeEntry
 from lab.forms import DateInput, RecordForm, Sections
@@ -55,7 +56,7 @@ class GasForm(RecordForm):
         try:
             gases.check_gas(gas.definition)
         except RecordError as error:
-            raise forms.ValidationError([p.text.render(_) for p in error.problems]) from None
+            raise forms.ValidationError(complaints(error)) from None
         return gas
 
 

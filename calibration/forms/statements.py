@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from calibration.findings import complaints
 from uncertainty import statements
 from uncertainty.method import SourceSlot
 from uncertainty.numbers import NotANumber, parse_number
@@ -100,7 +101,7 @@ class StatementField(PartsField):
         try:
             statements.parse_statement(statement)
         except RecordError as error:
-            raise forms.ValidationError([p.text.render(_) for p in error.problems]) from None
+            raise forms.ValidationError(complaints(error)) from None
         return statement
 
 
