@@ -6,95 +6,38 @@ run twice: the first result to be stored is the certificate, and any other is dr
 
 import logging
 import re
-from collections.abc import Sequence
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import Error as DatabaseFault
 from django.db.models import Q, QuerySet
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration.drafting.draft_access import wrong_status
-from calibration.models import Calibration, Status
+from calibration.models import Calibration
 from calibration.signing import workflow
 from calibration.signing.due_dates import set_next_due_date
+from certificates.approving import RENDER_TASK
+from certificates.approving import approve_calibration as approve_calibration  # its public name
 from certificates.events import announce_certificate
 from certificates.models import Batch, Certificate, CertificateStatus
-from certificates.models.certificates import KEPT_STOPPING, UNFINISHED, new_token
+from certificates.models.certificates import KEPT_STOPPING, UNFINISHED
 from lab.ground.errors import Refusal
 from lab.ground.queueing import enqueue
 from lab.ground.roles import Actor, Role, require_role
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.keeping import audit, files
-from lab.keeping.numbering import take_number
-from lab.models import Laboratory, Staff
 
 if TYPE_CHECKING:
     from certificates.paper.issue import IssuedFiles
 
-RENDER_TASK = "certificates.tasks.render"
 # A certificate that brings its worker down must not do so for ever.
 MAX_ATTEMPTS = 5
 
 logger = logging.getLogger(__name__)
-
-
-@write()
-def approve_calibration(
-    *,
-    actor: Actor,
-    calibration_id: int,
-    sha256: str,
-    batch: Batch | None = None,
-    acknowledged: Sequence[str] = (),
-) -> Certificate:
-    """Sign, take the next number and queue the rendering. The caller has checked the password.
-
-    The same approval, sent again, gives the same certificate. A new `batch` is stored with its
-    first certificate, so that none is ever empty.
-    """
-    require_role(actor, Role.APPROVER)
-    same = Certificate.objects.filter(calibration=calibration_id, snapshot__sha256=sha256)
-    if isinstance(actor, Staff) and (earlier := same.filter(calibration__approver=actor).first()):
-        return earlier
-    laboratory = Laboratory.objects.get()
-    content = workflow.shown_content(calibration_id, sha256, Status.REVIEWED)
-    kind = content.document_kind
-    number = take_number(
-        "certificate",
-        laboratory.number_format_of(kind),
-        is_taken=lambda number: Calibration.objects.filter(certificate_number=number).exists(),
-    )
-    calibration = workflow.sign_approval(
-        actor=actor,
-        calibration_id=calibration_id,
-        sha256=sha256,
-        certificate_number=number,
-        acknowledged=acknowledged,
-    )
-    assert calibration.snapshot is not None
-    if batch:
-        batch.save()
-    token = new_token()
-    certificate = Certificate.objects.create(
-        calibration=calibration,
-        snapshot=calibration.snapshot,
-        number=number,
-        kind=kind,
-        customer_name=content.customer.name,
-        token=token,
-        issued_on=timezone.localdate(),
-        check_url=laboratory.public_url.rstrip("/") + reverse("check", args=[token]),
-        replaces=calibration.replaces.certificate if calibration.replaces else None,
-        batch=batch,
-    )
-    audit.log(actor, "approved", certificate)
-    enqueue(RENDER_TASK, certificate.pk)
-    return certificate
 
 
 def render_certificate(certificate_id: int) -> None:

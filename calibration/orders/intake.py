@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
@@ -12,6 +11,7 @@ from calibration.as_typed import typed_values
 from calibration.assessing.findings import complaints
 from calibration.models import Instrument, Job, MeterType, Order, Status
 from calibration.models.instruments import type_fields
+from lab.ground.change_stamps import change_stamp
 from lab.ground.errors import Refusal
 from lab.ground.roles import Actor, require_role
 from lab.ground.text import clean_text
@@ -162,6 +162,6 @@ def add_to_order(*, actor: Actor, order: Order, instrument: Instrument) -> None:
     if instrument.customer_id != order.customer_id:
         raise ValidationError({"instrument": _("The instrument belongs to another customer.")})
     order.instruments.add(instrument)
-    Order.objects.filter(pk=order.pk).update(updated_at=timezone.now())
+    Order.objects.filter(pk=order.pk).update(updated_at=change_stamp())
     change = {"field": "instruments", "old": None, "new": instrument.serial_number}
     audit.log(actor, "changed", order, changes=[change])

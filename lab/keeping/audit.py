@@ -51,7 +51,6 @@ def last_entry() -> audit_anchors.Anchor | None:
     return audit_anchors.Anchor(*last) if last else None
 
 
-@write()
 def log(
     actor: Actor | None,
     action: str,
@@ -61,10 +60,21 @@ def log(
     reason: str = "",
 ) -> AuditEntry:
     """Add an entry. An actor of None is meterlab itself, or its command line."""
-    sequence, previous_sha256 = last_entry() or (0, "")
+    entry = new_entry(actor, action, subject, changes=changes, reason=reason)
+    append([entry])
+    return entry
+
+
+def new_entry(
+    actor: Actor | None,
+    action: str,
+    subject: Model | None = None,
+    *,
+    changes: Sequence[Change] = (),
+    reason: str = "",
+) -> AuditEntry:
+    """An entry that has no place in the trail until it is given to `append`."""
     entry = AuditEntry(
-        sequence=sequence + 1,
-        at=timezone.now(),
         staff=actor if isinstance(actor, Staff) else None,
         actor_name=actor.audit_name if actor else "",
         action=action,
@@ -76,11 +86,23 @@ def log(
         entry.subject_type = subject._meta.label_lower
         entry.subject_id = subject.pk
         entry.subject_name = str(subject)
-    entry.sha256 = entry_hash(entry, previous_sha256)
-    entry.save(force_insert=True)
-    latest = audit_anchors.Anchor(entry.sequence, entry.sha256)
-    transaction.on_commit(lambda: audit_anchors.note(audit_anchors.LATEST, latest))
     return entry
+
+
+@write()
+def append(entries: Sequence[AuditEntry]) -> None:
+    """Chain these to the trail in their order, with one read and one insert."""
+    if not entries:
+        return
+    sequence, sha256 = last_entry() or (0, "")
+    now = timezone.now()
+    for entry in entries:
+        sequence += 1
+        entry.sequence, entry.at = sequence, now
+        entry.sha256 = sha256 = entry_hash(entry, sha256)
+    AuditEntry.objects.bulk_create(entries)
+    latest = audit_anchors.Anchor(sequence, sha256)
+    transaction.on_commit(lambda: audit_anchors.note(audit_anchors.LATEST, latest))
 
 
 def differences(old: Mapping[str, Any], new: Mapping[str, Any], **place: Any) -> list[Change]:
