@@ -9,7 +9,7 @@ from django.core.management import execute_from_command_line
 from lab.ground import folders
 
 # These must work, and leave nothing behind, on a machine that holds no laboratory.
-STATELESS_COMMANDS = {"evaluate", "help", "--help", "-h", "version", "--version"}
+STATELESS_COMMANDS = {"evaluate", "budget", "help", "--help", "-h", "version", "--version"}
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
-from uncertainty.declaring.instruments import KINDS
+from uncertainty.declaring.instruments import KINDS, InstrumentKind
 from uncertainty.declaring.rules import Rule
 from uncertainty.inputs.fields import Field, readable
 from uncertainty.inputs.statements import Statement, parse_statement
@@ -22,6 +22,7 @@ class Quantity:
     formula: str
     reference_mpe: float | None = None  # for reference only, never a verdict
     usual_mpe: float = 1.0  # only to spot slips, where no other limit is known
+    of_runs: bool = True  # else a point, or the whole record, has one value and no series
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,8 @@ class Declaration:
     in_the_field = False  # at the customer's site
     takes_gas = False
     takes_verdicts = True
+    # Of a laboratory's own method. Each record carries it, and it holds the limits.
+    definition: Raw | None = None
 
     instrument_rules: tuple[Rule, ...] = ()
     environment_rules: tuple[Rule, ...] = ()
@@ -94,9 +97,13 @@ class Declaration:
     def slots(self) -> dict[str, SourceSlot]:
         return {slot.name: slot for slot in self.sources}
 
+    @cached_property
+    def kind(self) -> InstrumentKind:
+        return KINDS[self.instrument_kind]
+
     @property
     def nameplate(self) -> tuple[Field, ...]:
-        return KINDS[self.instrument_kind].nameplate
+        return self.kind.nameplate
 
     def read_nameplate(self, instrument: Raw) -> dict[str, Decimal]:
         return readable(self.nameplate, instrument)

@@ -31,6 +31,8 @@ class Point:
     studies: dict[str | None, list[Decimal] | None]
     # Its own. Each takes the place of the record's statement of that name, bias and all.
     sources: dict[str, Statement | None] = field(default_factory=dict)
+    # It is no point that was measured, but holds the results across those that were.
+    is_overall: bool = False
 
     @property
     def place(self) -> Place:

@@ -12,6 +12,7 @@ from uncertainty.inputs.messages import Message
 
 __all__ = [
     "Component",
+    "Correlation",
     "Evaluation",
     "Finding",
     "Place",
@@ -40,7 +41,7 @@ class ReportedComponent:
 
 @dataclass(frozen=True)
 class Component:
-    """One row of a budget, in the unit of its result."""
+    """One row of a budget. Its contribution is in the unit of its result."""
 
     name: str
     source: str | None  # the key in the record's sources
@@ -57,6 +58,18 @@ class Component:
     basis: Message  # how the figure came about
     reported: ReportedComponent
     own: bool = False  # the laboratory's own component, whose label is not translated
+    unit: str | None = None  # of its standard uncertainty; None where it is the result's
+    detail: str = ""  # the symbol or the point, where a source has several rows
+
+
+@dataclass(frozen=True)
+class Correlation:
+    """Between two components of one budget, by their names."""
+
+    first: str
+    second: str
+    coefficient: float
+    reported: str
 
 
 @dataclass(frozen=True)
@@ -74,6 +87,7 @@ class Reported:
     mpe: str | None = None
     cmc: str | None = None
     mpe_negative: str | None = None
+    repeatability_limit: str | None = None
 
     @property
     def limits(self) -> str:
@@ -107,6 +121,18 @@ class Result:
     cmc_applied: bool = False
     in_scope: bool = False
     mpe_negative: float | None = None  # the size allowed below zero, where it is not `mpe`
+    correlations: list[Correlation] = field(default_factory=list)
+    repeatability_limit: float | None = None
+    for_information: bool = False  # its method gives it no limit, so it has no part in a verdict
+
+    @property
+    def is_in_one_unit(self) -> bool:
+        """Whether its budget's standard uncertainties are all in the result's own unit."""
+        return all(component.unit is None for component in self.budget)
+
+    @property
+    def lacks_limit(self) -> bool:
+        return not (self.mpe or self.repeatability_limit or self.for_information)
 
     def component(self, name: str) -> Component:
         for component in self.budget:

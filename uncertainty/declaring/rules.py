@@ -62,7 +62,9 @@ class Passed:
     def check(self, values: Values) -> Iterator[Finding]:
         if values.get(self.field) is False:
             place = values.place.at(self.field)
-            yield Finding(self.code, self.severity, Message(self.failure), place)
+            label = {"label": Message(values.field(self.field).label)}
+            text = Message.of(self.failure, **label if "%(label)s" in self.failure else {})
+            yield Finding(self.code, self.severity, text, place)
 
 
 Rule = Within | Passed

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import WithJsonSchema
 
 from uncertainty.declaring import sections
-from uncertainty.declaring.declaration import Declaration
+from uncertainty.declaring.declaration import Declaration, SourceSlot
 from uncertainty.declaring.rule_fields import (
     MAX_RULE_ROWS,
     RULE_FIELDS,
@@ -15,7 +15,7 @@ from uncertainty.declaring.rule_fields import (
 )
 from uncertainty.inputs.field_reader import typed_object
 from uncertainty.inputs.fields import Field
-from uncertainty.inputs.statements import DRIFT, DRIFT_FIELDS, STATEMENT_FIELDS
+from uncertainty.inputs.statements import DRIFT, statement_fields
 from uncertainty.media.gases import COMPONENT_FIELDS, PROPERTY_FIELDS
 
 Schema = dict[str, Any]
@@ -38,6 +38,7 @@ def record_schema(method: Declaration) -> Schema:
         ),
         scope=_array(_object(sections.scope_fields(method)), sections.MAX_ROWS),
         verification=_verification(),
+        **{"definition": {"type": "object"}} if method.definition else {},
     )
     return record | {"title": method.title, "required": ["method", "points"]}
 
@@ -96,8 +97,11 @@ def _array(items: Schema, most: int) -> Schema:
 
 
 def _sources(method: Declaration) -> Schema:
-    statement = _object(STATEMENT_FIELDS, **{DRIFT: _object(DRIFT_FIELDS)})
-    return _object((), **{slot.name: statement | {"title": slot.label} for slot in method.sources})
+    def statement(slot: SourceSlot) -> Schema:
+        drift = _object(statement_fields(slot.units, with_bias=False))
+        return _object(statement_fields(slot.units), **{DRIFT: drift}) | {"title": slot.label}
+
+    return _object((), **{slot.name: statement(slot) for slot in method.sources})
 
 
 def _settings(method: Declaration) -> Schema:

@@ -1,7 +1,6 @@
 """The fields that a record has whatever its method, and the limits on its size."""
 
-from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 
 from uncertainty.declaring.decision import RULES, ZONES
 from uncertainty.declaring.declaration import Declaration
@@ -9,6 +8,7 @@ from uncertainty.gum.repeatability import ESTIMATORS, TYPE_A
 from uncertainty.gum.rounding import MODES
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
+from uncertainty.inputs.statements import COVERAGE_FIELDS as COVERAGE_FIELDS
 from uncertainty.inputs.statements import STATEMENT_FIELDS
 
 MAX_POINTS = MAX_RUNS = MAX_ROWS = 200
@@ -28,12 +28,6 @@ ROUNDING_FIELDS = (
     Field("mode", _("Rounding of U"), kind="choice", choices=tuple(MODES.items())),
     Field("max_decimals", _("Most decimals of U"), minimum=0, maximum=9, whole=True),
 )
-COVERAGE_FIELDS = (
-    Field("k", _("Coverage factor"), minimum=1, maximum=100),
-    Field(
-        "probability", _("Coverage probability"), minimum=Decimal("0.5"), maximum=Decimal("0.9999")
-    ),
-)
 EXTRA_FIELDS = (
     Field("name", _("Component name"), kind="text", required=True),
     *(field for field in STATEMENT_FIELDS if field.name != "bias"),
@@ -51,7 +45,7 @@ RULE = Field(
 )
 
 
-@cache
+@lru_cache(maxsize=256)
 def limit_fields(method: Declaration) -> tuple[Field, ...]:
     return (
         _quantity_field(method),
@@ -61,7 +55,7 @@ def limit_fields(method: Declaration) -> tuple[Field, ...]:
     )
 
 
-@cache
+@lru_cache(maxsize=256)
 def scope_fields(method: Declaration) -> tuple[Field, ...]:
     return (
         _quantity_field(method),

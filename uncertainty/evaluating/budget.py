@@ -1,13 +1,18 @@
 """Sums the components of one result into u_c."""
 
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, field
 
-from uncertainty.declaring.results import Component, ReportedComponent
+from uncertainty.declaring.results import Component, Correlation, ReportedComponent
 from uncertainty.evaluating.components import Entry
 from uncertainty.gum.error_model import model_of
 from uncertainty.gum.propagation import propagate
-from uncertainty.gum.rounding import fixed, round_to, significant
+from uncertainty.gum.rounding import (
+    as_decimal,
+    degrees_of_freedom_text,
+    fixed,
+    round_significant,
+    significant,
+)
 from uncertainty.inputs.numbers import plain
 
 FIGURE_DIGITS = 3
@@ -18,6 +23,7 @@ class Budget:
     components: list[Component]
     combined_uncertainty: float
     degrees_of_freedom: float
+    correlations: list[Correlation] = field(default_factory=list)
 
 
 def combine(entries: list[Entry], unit: str) -> Budget:
@@ -25,17 +31,10 @@ def combine(entries: list[Entry], unit: str) -> Budget:
     left_out = _smaller_of_repeatability_and_resolution(entries)
     linear = propagate(*model_of([entry for entry in entries if entry is not left_out], unit))
     components = [
-        _component(entry, linear.u, is_type_a=entry is entries[0], counted=entry is not left_out)
+        component(entry, linear.u, is_type_a=entry is entries[0], counted=entry is not left_out)
         for entry in entries
     ]
     return Budget(components, linear.u, linear.degrees_of_freedom)
-
-
-@lru_cache(maxsize=256)
-def degrees_of_freedom_text(degrees_of_freedom: float | None) -> str:
-    if degrees_of_freedom is None or degrees_of_freedom >= 1e6:
-        return "∞"
-    return plain(round_to(degrees_of_freedom, 1 if degrees_of_freedom < 100 else 0))
 
 
 def _smaller_of_repeatability_and_resolution(entries: list[Entry]) -> Entry | None:
@@ -46,10 +45,16 @@ def _smaller_of_repeatability_and_resolution(entries: list[Entry]) -> Entry | No
     return min(resolution, entries[0], key=lambda entry: entry.standard_uncertainty)
 
 
-def _component(entry: Entry, combined: float, *, is_type_a: bool, counted: bool) -> Component:
-    u = entry.standard_uncertainty  # also the contribution, as every sensitivity is ±1
-    share = (u / combined) ** 2 if counted and combined else 0.0
-    u_text = significant(u, FIGURE_DIGITS)
+def component(entry: Entry, combined: float, *, is_type_a: bool, counted: bool) -> Component:
+    u, sensitivity = entry.standard_uncertainty, entry.sensitivity
+    contribution = abs(sensitivity) * u
+    share = (contribution / combined) ** 2 if counted and combined else 0.0
+    contribution_text = significant(contribution, FIGURE_DIGITS)
+    if abs(sensitivity) == 1:
+        u_text, sensitivity_text = contribution_text, "1" if sensitivity > 0 else "-1"
+    else:
+        u_text = significant(as_decimal(u), FIGURE_DIGITS)
+        sensitivity_text = plain(round_significant(as_decimal(sensitivity), FIGURE_DIGITS + 1))
     return Component(
         name=entry.name,
         source=entry.source,
@@ -59,7 +64,7 @@ def _component(entry: Entry, combined: float, *, is_type_a: bool, counted: bool)
         divisor=entry.divisor,
         standard_uncertainty=u,
         sensitivity=entry.sensitivity,
-        contribution=u,
+        contribution=contribution,
         share=share,
         degrees_of_freedom=entry.degrees_of_freedom,
         counted=counted,
@@ -67,10 +72,12 @@ def _component(entry: Entry, combined: float, *, is_type_a: bool, counted: bool)
         reported=ReportedComponent(
             divisor=entry.divisor_text,
             standard_uncertainty=u_text,
-            sensitivity="1" if entry.sensitivity > 0 else "-1",
-            contribution=u_text,
+            sensitivity=sensitivity_text,
+            contribution=contribution_text,
             share=fixed(100 * share, 1),
             degrees_of_freedom=degrees_of_freedom_text(entry.degrees_of_freedom),
         ),
         own=entry.own,
+        unit=entry.unit,
+        detail=entry.detail,
     )

@@ -18,6 +18,10 @@ from uncertainty.inputs.statements import Statement, unit_symbol
 Scales = Mapping[str, float]
 
 DRIFT_LABEL = _("Drift of the standard")
+STUDY_AMBIGUOUS = _("A study serves one quantity. Give this point's studies by quantity.")
+NO_REPEATABILITY = _(
+    "One run gives no repeatability. Make another run, or add a repeatability study."
+)
 
 
 class Entry(NamedTuple):
@@ -34,6 +38,8 @@ class Entry(NamedTuple):
     degrees_of_freedom: float | None
     basis: Message
     own: bool = False
+    unit: str | None = None
+    detail: str = ""
 
 
 def type_a(spread: Spread, *, runs: int, of_mean: bool, from_study: bool, unit: str) -> Entry:
@@ -67,7 +73,7 @@ def type_a(spread: Spread, *, runs: int, of_mean: bool, from_study: bool, unit: 
 def missing_sources(
     method: Method, record: Record, terms: tuple[Term, ...], point: Point | None = None
 ) -> list[Finding]:
-    stated = record.sources_at(point) if point else record.sources
+    given = record.sources_at(point) if point else record.sources
     template = _("The uncertainty source “%(label)s” is missing.")
     return [
         error(
@@ -77,7 +83,7 @@ def missing_sources(
             label=Message(method.slots[term.source].label),
         )
         for term in terms
-        if term.source not in stated
+        if term.source not in given
     ]
 
 
@@ -87,7 +93,7 @@ def type_b(
     slot = method.slots[term.source]
     u, basis = _in_result_unit(statement, quantity, scales.get(slot.name, 1.0), slot.own_unit)
     name, label = term.name or slot.name, term.label or slot.label
-    return _entry(name, slot.name, label, statement, u, term.sign, basis)
+    return stated(name, slot.name, label, statement, u, term.sign, basis)
 
 
 def drift(
@@ -112,19 +118,22 @@ def extra(
         slots = [slot for slot in slots if slot.own_unit == statement.unit]
     # Nothing says which quantity a span would belong to.
     if not slots or statement.unit == "%FS":
-        template = _(
-            "“%(name)s” is in %(unit)s, which cannot be applied to %(quantity)s. "
-            "State it in percent of reading, or choose its quantities."
-        )
-        place = component.place.at("unit")
-        details = {"name": component.name, "unit": statement.unit, "quantity": quantity.name}
-        raise RecordError([error("wrong-unit", place, template, **details)])
+        raise wrong_unit(component, quantity.name)
     scale = scales.get(slots[0].name, 1.0)
     u, basis = _in_result_unit(statement, quantity, scale, slots[0].own_unit)
-    return _entry(component.name, None, component.name, statement, u, +1, basis)._replace(own=True)
+    return stated(component.name, None, component.name, statement, u, +1, basis)._replace(own=True)
 
 
-def _entry(
+def wrong_unit(component: ExtraComponent, quantity: str) -> RecordError:
+    template = _(
+        "“%(name)s” is in %(unit)s, which cannot be applied to %(quantity)s. "
+        "State it in percent of reading, or choose its quantities."
+    )
+    details = {"name": component.name, "unit": component.statement.unit, "quantity": quantity}
+    return RecordError([error("wrong-unit", component.place.at("unit"), template, **details)])
+
+
+def stated(
     name: str, source: str | None, label: str, statement: Statement, u: float, sign: int, basis: str
 ) -> Entry:
     degrees_of_freedom = statement.degrees_of_freedom
@@ -142,16 +151,22 @@ def _entry(
     )
 
 
+def basis_of(statement: Statement, own_unit: str) -> str:
+    """The sum that gives its standard uncertainty."""
+    basis = statement.amount
+    if statement.span:
+        basis += f" × {statement.span:f} {unit_symbol(own_unit)}"
+    if statement.divisor != 1:
+        basis += " / (2√3)" if statement.form == "step" else f" / {statement.divisor_text}"
+    return basis
+
+
 def _in_result_unit(
     statement: Statement, quantity: Quantity, scale: float, own_unit: str
 ) -> tuple[float, str]:
     """The standard uncertainty, and the sum that gives it."""
     unit = unit_symbol(own_unit)
-    basis = statement.amount
-    if statement.span:
-        basis += f" × {statement.span:f} {unit}"
-    if statement.divisor != 1:
-        basis += " / (2√3)" if statement.form == "step" else f" / {statement.divisor_text}"
+    basis = basis_of(statement, own_unit)
     u = statement.absolute(statement.standard_uncertainty)
     if (statement.unit == "%") == (quantity.unit == "%"):
         return u, basis

@@ -1,6 +1,6 @@
 """The entry point: a record in, its results and findings out."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +15,7 @@ from uncertainty.evaluating.verified_point import VerifiedPoint
 from uncertainty.inputs.field_reader import Reader
 from uncertainty.inputs.findings import Finding, Place, error, note
 from uncertainty.inputs.messages import gettext_noop as _
-from uncertainty.verifying.terms import read_terms, unfit_method
+from uncertainty.verifying.terms import Terms, read_terms, unfit_method
 
 
 def evaluate(record: Mapping[str, Any]) -> Evaluation:
@@ -40,8 +40,8 @@ def _evaluate(reader: Reader, raw: Mapping[str, Any]) -> Evaluation:
         return _verification(reader, method, record, raw)
     if record.stopped:
         return _stopped(reader, method, record)
-    points = [PointEvaluation(reader, method, record, point) for point in record.points]
-    findings = [*reader.problems, *_review(method, record, points)]
+    points, broken = _points(reader, method, record)
+    findings = [*reader.problems, *broken, *_review(method, record, points)]
     return Evaluation(method.key, [point.result for point in points], _distinct(findings))
 
 
@@ -58,11 +58,23 @@ def _verification(
         findings = [*unfit_method(method, terms), *stopped.findings]
         return replace(stopped, findings=findings, verification=Verification(None))
     record = replace(record, decision=terms.decision)
-    points = [VerifiedPoint(reader, method, record, point, terms) for point in record.points]
-    found = _review(method, record, points)
+    points, broken = _points(reader, method, record, terms)
+    found = [*broken, *_review(method, record, points)]
     judging = Judging(method, record, terms, points, found, reader.problems)
     findings = _distinct([*reader.problems, *judging.findings])
     return Evaluation(method.key, judging.results(), findings, judging.verification())
+
+
+def _points(
+    reader: Reader, method: Method, record: Record, *terms: Terms
+) -> tuple[list[Any], list[Finding]]:
+    """Each point's evaluation, and the conditions of a definition that the record breaks."""
+    if method.definition:
+        from uncertainty.evaluating.defined_point import defined_points  # few records need it
+
+        return defined_points(reader, method, record, *terms)
+    kind: Callable[..., PointEvaluation] = VerifiedPoint if terms else PointEvaluation
+    return [kind(reader, method, record, point, *terms) for point in record.points], []
 
 
 def _review(method: Method, record: Record, points: Sequence[PointEvaluation]) -> list[Finding]:

@@ -1,23 +1,37 @@
 """Checks a result's linear budget by Monte Carlo trials of the same model."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pydantic import TypeAdapter
 
 from uncertainty.declaring.results import Result
+from uncertainty.evaluating.parsing import method_of, read_record
 from uncertainty.evaluating.safeguards import LEAST_COVERAGE, coverage_text
+from uncertainty.gum.correlation import INDEPENDENT
 from uncertainty.gum.error_model import model_of
-from uncertainty.gum.propagation import Input, propagate
+from uncertainty.gum.propagation import Model, propagate
 from uncertainty.gum.rounding import decimals_of, fixed, round_significant, significant
-from uncertainty.gum.simulation import Interval, Validation, simulate, validate
+from uncertainty.gum.simulation import (
+    Interval,
+    Validation,
+    as_sampled,
+    moments,
+    simulate_each,
+    validate,
+)
+from uncertainty.inputs.field_reader import Reader
+
+if TYPE_CHECKING:
+    from uncertainty.evaluating.defined_budget import ResultModel
 
 PROBABILITY = 0.95
 DEFAULT_SEED = 1059
 BINS = 60
+# A trial of a result across points computes every run, so a large record gets fewer trials.
+MOST_RUNS = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -67,21 +81,37 @@ class MonteCarloCheck:
 
 
 def check(
-    result: Result, *, trials: int = 1_000_000, seed: int = DEFAULT_SEED, digits: int = 2
+    result: Result,
+    *,
+    trials: int = 1_000_000,
+    seed: int = DEFAULT_SEED,
+    digits: int = 2,
+    record: Mapping[str, Any] | None = None,
+    point: str = "",
 ) -> MonteCarloCheck:
-    """`digits` is how many digits of u_c the tolerance test takes as meaningful."""
+    """`digits` is how many digits of u_c the tolerance test takes as meaningful.
+
+    The model of a laboratory's own method is in the `record`, so give that, and the point's name.
+    Raises RecordError if some trials leave the domain of its equations.
+    """
     printed = result.reported.expanded_uncertainty
     if not (result.budget and printed):
         raise ValueError("a result without an uncertainty budget cannot be checked")
-    model, stated = model_of([part for part in result.budget if part.counted], result.unit)
-    inputs = [_as_sampled(x) for x in stated]
-    linear = replace(propagate(model, inputs), value=result.error)
-    sample = simulate(model, inputs, trials=trials, seed=seed)
-    sample.values[:] += result.error
+    model: Model
+    if result.is_in_one_unit:
+        model, stated = model_of([part for part in result.budget if part.counted], result.unit)
+        linear, dependence = propagate(model, stated), INDEPENDENT
+    else:
+        model = whole = _whole_model(record, point, result.quantity)
+        stated, linear, dependence = whole.inputs, whole.linear, whole.dependence
+        trials = min(trials, MOST_RUNS // whole.runs)
+    inputs = [as_sampled(x) for x in stated]
+    sample = simulate_each(
+        lambda *x: {"": model(*x) + result.error}, inputs, dependence, trials=trials, seed=seed
+    )[""]
+    linear = replace(linear, value=result.error)
     validation = validate(linear, sample, probability=PROBABILITY, digits=digits)
-    least_dof = min(x.degrees_of_freedom if x.distribution == "t" and x.u else 3 for x in inputs)
-    mean = sample.mean if least_dof > 1 else None
-    u = sample.standard_deviation if least_dof > 2 else None
+    mean, u = moments(sample, inputs)
     printed_interval = (result.error - float(printed), result.error + float(printed))
     covered = sample.share_within(printed_interval)
     edges, counts = sample.histogram(_histogram_span(validation), BINS)
@@ -106,10 +136,14 @@ def check(
     )
 
 
-def _as_sampled(x: Input) -> Input:
-    """A certificate's U with finite degrees of freedom is a t too (JCGM 101, clause 6.4.9.7)."""
-    is_t = x.distribution == "normal" and math.isfinite(x.degrees_of_freedom)
-    return x._replace(distribution="t") if is_t else x
+def _whole_model(record: Mapping[str, Any] | None, point: str, quantity: str) -> "ResultModel":
+    from uncertainty.evaluating.defined_point import defined_points
+
+    if record is None:
+        raise ValueError("the result of a laboratory's own method is checked with its record")
+    reader, method = Reader(), method_of(record)
+    points, _broken = defined_points(reader, method, read_record(reader, method, record))
+    return next(one.models[quantity] for one in points if one.point.name == point)
 
 
 def _histogram_span(validation: Validation) -> Interval:

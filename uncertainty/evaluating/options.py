@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from uncertainty.declaring.method import Method, item_names
@@ -32,7 +32,7 @@ def read_options(reader: Reader, method: Method, settings: Mapping[str, Any]) ->
     return _default_options(method)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _default_options(method: Method) -> Options | None:
     return _options(Reader(), method, {})
 

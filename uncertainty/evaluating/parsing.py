@@ -1,7 +1,9 @@
 """Reads a raw record, part by part, against its method's declaration."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from uncertainty.declaring.decision import Decision, Limit, ScopeRow
@@ -37,6 +39,7 @@ METHOD = Field(
     required=True,
     choices=tuple((key, method.title) for key, method in METHODS.items()),
 )
+DEFINITION = "definition"
 SECTIONS = (
     "instrument",
     "environment",
@@ -52,7 +55,34 @@ SECTIONS = (
 
 
 def read_method(reader: Reader, raw: object) -> Method | None:
-    return METHODS.get(reader.read((METHOD,), raw, Place(), nested=SECTIONS).get("method", ""))
+    if not (isinstance(raw, Mapping) and raw.get(DEFINITION) is not None):
+        read = reader.read((METHOD,), raw, Place(), nested=(*SECTIONS, DEFINITION))
+        return METHODS.get(read.get("method", ""))
+    from uncertainty.defining.defined_method import defined_method  # few records need it
+
+    try:
+        method = defined_method(raw[DEFINITION])
+    except RecordError as refused:
+        for problem in refused.problems:
+            place = Place(field=str(problem.place).replace(", ", "."), section=DEFINITION)
+            reader.refuse(replace(problem, place=place))
+        return None
+    read = reader.read((_key_field(method.key),), raw, Place(), nested=(*SECTIONS, DEFINITION))
+    return method if "method" in read else None
+
+
+def method_of(record: Mapping[str, Any]) -> Method:
+    """One of the seven, or that of the definition which the record carries."""
+    reader = Reader()
+    method = read_method(reader, {key: record.get(key) for key in (METHOD.name, DEFINITION)})
+    reader.raise_problems()
+    assert method is not None
+    return method
+
+
+@lru_cache(maxsize=256)
+def _key_field(key: str) -> Field:
+    return replace(METHOD, choices=((key, key),))
 
 
 def read_record(reader: Reader, method: Method, raw: Mapping[str, Any]) -> Record:
@@ -178,7 +208,7 @@ def _studies(
     place = point.at(STUDY.name)
     if not isinstance(raw, Mapping):
         return {} if is_blank(raw) else {None: _study(reader, raw, place)}
-    names = tuple(quantity.name for quantity in method.quantities)
+    names = tuple(quantity.name for quantity in method.quantities if quantity.of_runs)
     reader.only(names, raw, place)
     return {n: _study(reader, raw[n], place.at(n)) for n in names if not is_blank(raw.get(n))}
 
@@ -202,6 +232,9 @@ def _decision(reader: Reader, method: Method, raw: object) -> Decision:
         return Decision("none", {})
     rule = reader.read((RULE,), raw, place, nested=("limits",)).get("rule", "none")
     given = reader.mapping(raw, place).get("limits")
+    if method.definition and not is_blank(given):
+        template = _("The limits of this method are those of its definition.")
+        reader.refuse(error("invalid", place.at("limits"), template))
     limits: dict[tuple[str, str], Limit] = {}
     for row in reader.rows(limit_fields(method), given, place.at("limits"), MAX_ROWS):
         below = row.get("mpe_negative")

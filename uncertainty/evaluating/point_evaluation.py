@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from uncertainty.declaring.decision import Limit, find_cmc
-from uncertainty.declaring.method import Measurement, Method, Quantity
+from uncertainty.declaring.method import Measurement, Method, Quantity, Term
 from uncertainty.declaring.parsed_record import Options, Point, Record, Run
 from uncertainty.declaring.results import PointResult, Result, RunResult
 from uncertainty.evaluating import components, slips
@@ -21,10 +21,13 @@ from uncertainty.inputs.messages import gettext_noop as _
 
 # Past these, a figure is no measurement, and arithmetic on it would overflow or vanish.
 SMALLEST_FIGURE, LARGEST_FIGURE = 1e-9, 1e9
+NO_SENSIBLE_ERROR = _("These readings give no sensible error. Check their values and units.")
 
 
 class PointEvaluation:
     """What cannot be computed goes to the reader as a problem; the rest is still computed."""
+
+    one_run_will_do = False
 
     def __init__(self, reader: Reader, method: Method, record: Record, point: Point) -> None:
         self.reader, self.method, self.record, self.point = reader, method, record, point
@@ -32,10 +35,11 @@ class PointEvaluation:
         self.findings: list[Finding] = []
         self.quantities = self._quantities()
         self.measured: dict[int, Measurement] = {}  # by the run's index
-        for index, run in enumerate(point.runs if self.quantities else ()):
+        for index, run in enumerate(point.runs if self._has_use_for_runs() else ()):
             if run.counts and (measurement := self._measure(run.values)):
                 self.measured[index] = measurement
-        results = [self._result(method.quantity(name)) for name in self.quantities if self.measured]
+        series = ((q, self._errors(q)) for q in map(method.quantity, self.quantities))
+        results = [self._result(quantity, errors) for quantity, errors in series if errors]
         self.findings += self._review(results)
         runs = [self._run_result(index, run, results) for index, run in enumerate(point.runs)]
         self.result = PointResult(point.name, results, runs)
@@ -70,18 +74,25 @@ class PointEvaluation:
             return None
         except ArithmeticError:
             measurement = None
+        return self._sensible(measurement, run)
+
+    def _sensible(self, measurement: Measurement | None, run: Values) -> Measurement | None:
         if measurement and all(abs(e) < LARGEST_FIGURE for e in measurement.errors.values()):
             # Adding zero turns -0.0 into 0.0.
             measurement.errors = {q: round(e, 12) + 0.0 for q, e in measurement.errors.items()}
             return measurement
-        template = _("These readings give no sensible error. Check their values and units.")
-        self.reader.refuse(error("out-of-range", run.place, template))
+        self.reader.refuse(error("out-of-range", run.place, NO_SENSIBLE_ERROR))
         return None
 
-    def _result(self, quantity: Quantity) -> Result:
+    def _has_use_for_runs(self) -> bool:
+        return bool(self.quantities)
+
+    def _errors(self, quantity: Quantity) -> list[float]:
+        return [measurement.errors[quantity.name] for measurement in self.measured.values()]
+
+    def _result(self, quantity: Quantity, errors: list[float]) -> Result:
         method, record, point = self.method, self.record, self.point
         options = record.options
-        errors = [measurement.errors[quantity.name] for measurement in self.measured.values()]
         own = spread(errors, options.repeatability) if options else None
         zone = self._zone()
         limit = self._limit(quantity.name, zone)
@@ -98,16 +109,38 @@ class PointEvaluation:
         )
         try:
             if options and (budget := self._budget(quantity, own, options)):
-                return with_uncertainty(series, budget, options)
+                return self._judged(with_uncertainty(series, budget, options))
         except RecordError as refused:
             self.reader.refuse(*refused.problems)
-        return without_uncertainty(series)
+        return self._judged(without_uncertainty(series))
+
+    def _judged(self, result: Result) -> Result:
+        """By any limit besides the MPE."""
+        return result
 
     def _zone(self) -> str | None:
         return self.method.zone(self.record.instrument, self.point)
 
     def _limit(self, quantity: str, zone: str | None) -> Limit | None:
-        return self.record.decision.limit(quantity, zone) if self.method.takes_verdicts else None
+        return self._stated_limit(quantity, zone) if self.method.takes_verdicts else None
+
+    def _stated_limit(self, quantity: str, zone: str | None) -> Limit | None:
+        return self.record.decision.limit(quantity, zone)
+
+    def _limit_factor(self) -> Decimal | None:
+        """For the limits that a method states itself. None where they do not apply."""
+        return None if self.record.decision.rule == "none" else Decimal(1)
+
+    def _likely_mpe(self, result: Result) -> float:
+        return slips.likely_mpe(self.method, self.record.instrument, result)
+
+    def _standard_uncertainty_of(self, term: Term, quantity: Quantity) -> float:
+        """What one stated source contributes to the result."""
+        statement, scales = self.sources[term.source], self._scales({term.source})
+        assert statement is not None
+        return components.type_b(
+            self.method, term, statement, quantity, scales
+        ).standard_uncertainty
 
     def _budget(self, quantity: Quantity, own: Spread | None, options: Options) -> Budget | None:
         method, record = self.method, self.record
@@ -130,28 +163,29 @@ class PointEvaluation:
             for extra in options.extra_components
             if not extra.quantities or quantity.name in extra.quantities
         ]
-        if SMALLEST_FIGURE <= max(entry.standard_uncertainty for entry in entries) < LARGEST_FIGURE:
-            return combine(entries, quantity.unit)
-        template = _("The uncertainty comes out as zero or absurdly large. Check the sources.")
-        raise RecordError([error("out-of-range", self.point.place.at(quantity.name), template)])
+        self._require_sensible(quantity, max(entry.standard_uncertainty for entry in entries))
+        return combine(entries, quantity.unit)
+
+    def _require_sensible(self, quantity: Quantity, uncertainty: float) -> None:
+        if not SMALLEST_FIGURE <= uncertainty < LARGEST_FIGURE:
+            template = _("The uncertainty comes out as zero or absurdly large. Check the sources.")
+            raise RecordError([error("out-of-range", self.point.place.at(quantity.name), template)])
 
     def _type_a(
         self, quantity: Quantity, own: Spread | None, options: Options
     ) -> components.Entry | None:
         studies, place = self.point.studies, self.point.place.at(STUDY.name)
         if None in studies and len(self.quantities) > 1:
-            template = _("A study serves one quantity. Give this point's studies by quantity.")
-            raise RecordError([error("study-ambiguous", place, template)])
+            raise RecordError([error("study-ambiguous", place, components.STUDY_AMBIGUOUS)])
         key = None if None in studies else quantity.name
         if key in studies:
             used = spread([float(e) for e in studies[key] or ()], options.repeatability)
         elif len(self.point.readings) > 1:
             used = own  # None only while the other runs are unfinished
+        elif self.one_run_will_do:
+            return None
         else:
-            template = _(
-                "One run gives no repeatability. Make another run, or add a repeatability study."
-            )
-            raise RecordError([error("no-repeatability", place, template)])
+            raise RecordError([error("no-repeatability", place, components.NO_REPEATABILITY)])
         if any(s and s.estimator != options.repeatability for s in (own, used)):
             template = _("The range method ends at 11 values, so Bessel's formula was used.")
             self.findings.append(note("range-too-long", self.point.place, template))
@@ -173,8 +207,9 @@ class PointEvaluation:
         if index not in self.measured:
             return RunResult(excluded=run.excluded)
         position, derived = list(self.measured).index(index), self.measured[index].derived
+        of_runs = [result for result in results if result.quantity in self.measured[index].errors]
         return RunResult(
-            errors={result.quantity: result.reported.runs[position] for result in results},
+            errors={result.quantity: result.reported.runs[position] for result in of_runs},
             derived={
                 field.name: _derived_text(derived[field.name], field.decimals)
                 for field in self.method.derived_fields
@@ -189,7 +224,7 @@ class PointEvaluation:
             template = _("The method asks for at least %(least)s runs; the point has %(count)s.")
             count, least = len(point.readings), method.minimum_runs
             yield deviation("too-few-runs", point.place, template, count=count, least=least)
-        mpes = {r.quantity: slips.likely_mpe(method, self.record.instrument, r) for r in results}
+        mpes = {result.quantity: self._likely_mpe(result) for result in results}
         for index, run in enumerate(point.runs):
             yield from self._review_run(run)
             if index in self.measured:
@@ -223,7 +258,11 @@ class PointEvaluation:
                 computed=f"{result.reported.computed_uncertainty} {result.unit}",
                 stated=f"{result.reported.expanded_uncertainty} {result.unit}",
             )
-        if self.method.takes_verdicts and self.record.decision.rule != "none" and not result.mpe:
+        if (
+            self.method.takes_verdicts
+            and self.record.decision.rule != "none"
+            and result.lacks_limit
+        ):
             yield self._no_limit(result)
 
     def _no_limit(self, result: Result) -> Finding:

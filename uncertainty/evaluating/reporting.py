@@ -91,6 +91,7 @@ def with_uncertainty(series: Series, budget: Budget, options: Options) -> Result
         degrees_of_freedom=degrees_of_freedom,
         coverage_probability=None if probability is None else float(probability),
         budget=budget.components,
+        correlations=budget.correlations,
         verdict=verdict,
         cmc_applied=cmc_applied,
         reported=replace(

@@ -95,7 +95,7 @@ def _low_coverage(result: Result, place: Place) -> Iterator[Finding]:
 
 
 def _runs_beyond_mpe(evaluated: PointEvaluation, result: Result, place: Place) -> Iterator[Finding]:
-    if result.verdict != "pass":
+    if result.verdict != "pass" or not evaluated.method.quantity(result.quantity).of_runs:
         return
     runs = zip(evaluated.measured, result.runs, strict=True)
     if beyond := [str(index + 1) for index, run in runs if _is_beyond_mpe(run, result)]:

@@ -25,7 +25,7 @@ def in_values(values: Values) -> Iterator[Finding]:
         value = values.get(field.name)
         if value is None:
             continue
-        if field.unit == "kPa" and value < LOWEST_ATMOSPHERE_KPA:
+        if field.unit == "kPa" and field.above == 0 and value < LOWEST_ATMOSPHERE_KPA:
             code = "gauge-pressure"
             template = _("%(label)s is only %(value)s. Is it a gauge pressure? Enter it absolute.")
         elif field.unit == "°C" and value > HOTTEST_GAS_C:

@@ -2,11 +2,14 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from uncertainty.declaring.decision import VERDICTS, VERIFICATION_VERDICTS
+from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Component, Evaluation, Result, Verification
-from uncertainty.inputs.findings import SEVERITIES
+from uncertainty.gum.rounding import decimals_of, degrees_of_freedom_text, fixed
+from uncertainty.inputs.findings import SEVERITIES, Finding
 from uncertainty.inputs.messages import Message, Translate, identity
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import DISTRIBUTION_LABELS
@@ -14,6 +17,7 @@ from uncertainty.methods import METHODS
 
 if TYPE_CHECKING:
     from uncertainty.evaluating.monte_carlo import MonteCarloCheck
+    from uncertainty.modelling.solving import Output, Solution
 
     Checks = Mapping[tuple[str, str], MonteCarloCheck]
 
@@ -21,10 +25,14 @@ _FIGURE_COLUMNS = range(3, 9)
 
 
 def render(
-    evaluation: Evaluation, *, translate: Translate = identity, checks: "Checks | None" = None
+    evaluation: Evaluation,
+    *,
+    translate: Translate = identity,
+    checks: "Checks | None" = None,
+    method: Method | None = None,
 ) -> str:
-    """`checks` holds Monte Carlo checks by (point name, quantity)."""
-    method = METHODS.get(evaluation.method)
+    """`checks` holds Monte Carlo checks by (point name, quantity). An own `method` gives labels."""
+    method = method or METHODS.get(evaluation.method)
     lines = [f"{translate(method.title)} ({method.key})"] if method else []
     for point in evaluation.points:
         for result in point.results:
@@ -37,12 +45,55 @@ def render(
             lines += [f"  {line}" for line in body]
     if evaluation.verification:
         lines += ["", *_verification(evaluation.verification, translate)]
-    if evaluation.findings:
+    return _with_findings(lines, evaluation.findings, translate)
+
+
+def render_model(solution: "Solution", *, translate: Translate = identity) -> str:
+    lines = [solution.title] if solution.title else []
+    for name, output in solution.outputs.items():
+        lines += ["", name, *(f"  {line}" for line in _output(name, output, translate))]
+    lines += [""] * bool(solution.correlations)
+    lines += [f"r({pair}) = {fixed(r, 3)}" for pair, r in solution.correlations.items()]
+    return _with_findings(lines, solution.findings, translate)
+
+
+def _with_findings(lines: list[str], findings: Sequence[Finding], translate: Translate) -> str:
+    if findings:
         lines += ["", translate(_("Findings"))]
-    for finding in evaluation.findings:
+    for finding in findings:
         severity = translate(SEVERITIES[finding.severity])
         lines.append(f"  [{severity}] {finding.render(translate)} ({finding.code})")
     return "\n".join(map(_printable, lines)) + "\n"
+
+
+def _output(name: str, output: "Output", translate: Translate) -> Iterator[str]:
+    reported = output.reported
+    rows = [
+        [
+            row.name if row.name == row.input else f"{row.input}: {row.name}",
+            row.type,
+            translate(DISTRIBUTION_LABELS[row.distribution]),
+            row.unit,
+            *(f"{x:.3g}" for x in (row.standard_uncertainty, row.sensitivity, row.contribution)),
+            fixed(100 * row.share, 1),
+            degrees_of_freedom_text(row.degrees_of_freedom),
+            row.statement,
+        ]
+        for row in output.budget
+    ]
+    headings = _headings("", translate)
+    headings[3] = translate(_("Unit"))
+    yield from _table([headings, *rows]) if rows else ()
+    yield "u_c = {standard_uncertainty}, ν_eff = {degrees_of_freedom}".format(**reported)
+    yield f"{name} = " + "{value}, U = {expanded_uncertainty} (k = {coverage_factor})".format(
+        **reported
+    )
+    if simulated := output.monte_carlo:
+        decimals = decimals_of(Decimal(reported["value"])) + 1
+        figures = (simulated.value, simulated.standard_uncertainty, *simulated.interval)
+        value, u, low, high = ("—" if x is None else fixed(Decimal(x), decimals) for x in figures)
+        title = translate(_("Monte Carlo check"))
+        yield f"{title}: {name} = {value}, u = {u}, 95 % [{low}, {high}]"
 
 
 def display_width(text: str) -> int:
@@ -64,7 +115,8 @@ def _result(result: Result, translate: Translate) -> Iterator[str]:
     statement = f"{result.quantity} = {reported.error} {unit}"
     if result.budget:
         rows = (_row(component, translate) for component in result.budget)
-        yield from _table([_headings(unit, translate), *rows])
+        yield from _table([_headings(unit, translate, is_uniform=result.is_in_one_unit), *rows])
+        yield from (f"r({c.first}, {c.second}) = {c.reported}" for c in result.correlations)
         yield f"u_c = {reported.combined_uncertainty} {unit}, ν_eff = {reported.degrees_of_freedom}"
         coverage = f"k = {reported.coverage_factor}"
         if reported.coverage_probability:
@@ -72,7 +124,10 @@ def _result(result: Result, translate: Translate) -> Iterator[str]:
         statement += f", U = {reported.expanded_uncertainty} {unit} ({coverage})"
     yield statement
     if result.verdict:
-        yield f"MPE {reported.limits} {unit}: {translate(VERDICTS[result.verdict])}"
+        limits = [f"MPE {reported.limits} {unit}"] if reported.limits else []
+        if reported.repeatability_limit:
+            limits.append(f"s ≤ {reported.repeatability_limit} {unit}")
+        yield f"{', '.join(limits)}: {translate(VERDICTS[result.verdict])}"
 
 
 def _verification(verification: Verification, translate: Translate) -> Iterator[str]:
@@ -83,7 +138,7 @@ def _verification(verification: Verification, translate: Translate) -> Iterator[
     yield from (f"  {failure.render(translate)}" for failure in verification.failures)
 
 
-def _headings(unit: str, translate: Translate) -> list[str]:
+def _headings(unit: str, translate: Translate, *, is_uniform: bool = True) -> list[str]:
     source, kind, distribution, divisor, share, basis = map(
         translate,
         (
@@ -95,18 +150,20 @@ def _headings(unit: str, translate: Translate) -> list[str]:
             _("Derivation"),
         ),
     )
-    figures = [f"u ({unit})", "c", f"|c|·u ({unit})", f"{share} (%)", "ν"]
+    of_result = f" ({unit})" if unit else ""
+    figures = [f"u{of_result * is_uniform}", "c", f"|c|·u{of_result}", f"{share} (%)", "ν"]
     return [source, kind, distribution, divisor, *figures, basis]
 
 
 def _row(component: Component, translate: Translate) -> list[str]:
     reported = component.reported
+    label = component.label if component.own else translate(component.label)
     return [
-        component.label if component.own else translate(component.label),
+        f"{label} ({component.detail})" if component.detail else label,
         component.type,
         translate(DISTRIBUTION_LABELS[component.distribution]),
         reported.divisor,
-        reported.standard_uncertainty,
+        f"{reported.standard_uncertainty} {component.unit or ''}".rstrip(),
         reported.sensitivity,
         reported.contribution,
         reported.share if component.counted else translate(_("not counted")),

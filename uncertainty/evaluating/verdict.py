@@ -98,7 +98,7 @@ class Judging:
             (result, limit)
             for point in self.points
             for result in point.result.results
-            if (limit := point.limit_of(result))
+            if not point.point.is_overall and (limit := point.limit_of(result))
         ]
         if self.terms.rules.values["same_sign"] and favours_one_side(judged):
             yield Message(_("The errors all share a sign, and none is within half its MPE"))
@@ -107,7 +107,7 @@ class Judging:
         """What is still open. It stops a pass, and not a fail."""
         for point, judged in zip(self.points, self.judged, strict=True):
             place = point.point.place
-            if not point.point.readings:
+            if not (point.point.readings or point.point.is_overall):
                 yield error("no-runs", place.at("runs"), _("The point has no readings yet."))
             yield from point.shortfalls()
             if any(judgement.verdict is None for judgement in judged.values()):
@@ -131,7 +131,9 @@ class Judging:
 
     def _missing_quantities(self) -> Iterator[Finding]:
         """A verification certificate speaks for the whole instrument."""
-        if not all(point.result.results for point in self.points):
+        if any(not point.result.results and point.quantities for point in self.points):
+            return  # what stopped them is said already
+        if not all(point.point.readings or point.point.is_overall for point in self.points):
             return
         measured = {result.quantity for point in self.points for result in point.result.results}
         for quantity in self.method.quantities:

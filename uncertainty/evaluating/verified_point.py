@@ -6,27 +6,27 @@ from decimal import Decimal
 
 from uncertainty.declaring.decision import Limit
 from uncertainty.declaring.method import Method, Quantity
-from uncertainty.declaring.parsed_record import Options, Point, Record
+from uncertainty.declaring.parsed_record import Point, Record
 from uncertainty.declaring.results import Result
-from uncertainty.evaluating import components
 from uncertainty.evaluating.point_evaluation import PointEvaluation
-from uncertainty.gum.repeatability import Spread
 from uncertainty.gum.rounding import denoise, fixed, significant
 from uncertainty.inputs.field_reader import Reader
 from uncertainty.inputs.findings import Finding, error, note
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.numbers import plain
-from uncertainty.verifying.acceptance import Judgement, judge, with_telling_digits
+from uncertainty.verifying.acceptance import Judgement, judge, too_scattered, with_telling_digits
 from uncertainty.verifying.terms import Terms
 
 
 class VerifiedPoint(PointEvaluation):
+    one_run_will_do = True  # it gives no budget, and a verification needs none
+
     def __init__(
         self, reader: Reader, method: Method, record: Record, point: Point, terms: Terms
     ) -> None:
         self.terms, self.window = terms, terms.window_of(point)
-        self.is_stray = bool(terms.prescribed) and self.window is None
+        self.is_stray = bool(terms.prescribed) and self.window is None and not point.is_overall
         super().__init__(reader, method, record, point)
 
     def limit_of(self, result: Result) -> Limit | None:
@@ -36,11 +36,16 @@ class VerifiedPoint(PointEvaluation):
         """By quantity. Empty unless the point is inside its window, with enough runs and volume."""
         if any(self.shortfalls()):
             return {}
-        return {
-            result.quantity: judge(result, limit, self.terms.rules)
-            for result in self.result.results
-            if (limit := self.limit_of(result))
-        }
+        judged = {result.quantity: self._judgement(result) for result in self.result.results}
+        return {quantity: judgement for quantity, judgement in judged.items() if judgement}
+
+    def _judgement(self, result: Result) -> Judgement | None:
+        if failure := too_scattered(result):
+            return Judgement(failure)
+        if limit := self.limit_of(result):
+            of_runs = self.method.quantity(result.quantity).of_runs
+            return judge(result, limit, self.terms.rules, of_runs=of_runs)
+        return Judgement() if result.repeatability_limit else None
 
     def shortfalls(self) -> Iterator[Finding]:
         """Why the point does not count. Once the meter has failed, none of this matters."""
@@ -68,7 +73,7 @@ class VerifiedPoint(PointEvaluation):
         for result in () if self.is_stray else self.result.results:
             if limit := self.limit_of(result):
                 yield from self._coarse_standards(result, limit)
-            else:
+            elif result.lacks_limit:
                 yield self._no_limit(result)
 
     def _quantities(self) -> tuple[str, ...]:
@@ -83,19 +88,13 @@ class VerifiedPoint(PointEvaluation):
     def _limit(self, quantity: str, zone: str | None) -> Limit | None:
         return None if self.is_stray else super()._limit(quantity, zone)
 
-    def _result(self, quantity: Quantity) -> Result:
-        result = super()._result(quantity)
+    def _limit_factor(self) -> Decimal | None:
+        return self.terms.rules.limit_factor(self.terms.stage)
+
+    def _result(self, quantity: Quantity, errors: list[float]) -> Result:
+        result = super()._result(quantity, errors)
         limit = self.limit_of(result)
         return with_telling_digits(result, limit) if limit else result
-
-    def _type_a(
-        self, quantity: Quantity, own: Spread | None, options: Options
-    ) -> components.Entry | None:
-        """One run and no study give no budget, and a verification needs none."""
-        has_study = None in self.point.studies or quantity.name in self.point.studies
-        if len(self.point.readings) == 1 and not has_study:
-            return None
-        return super()._type_a(quantity, own, options)
 
     def _stray(self) -> Iterator[Finding]:
         """A further flow may be measured. But an error there that would fail is not passed over."""
@@ -106,7 +105,7 @@ class VerifiedPoint(PointEvaluation):
         finding = note("point-outside-windows", place, template, flow=flow)
         zone = self.method.zone(self.record.instrument, self.point)
         for result in self.result.results:
-            limit = self.terms.decision.limit(result.quantity, zone)
+            limit = self._stated_limit(result.quantity, zone)
             if limit and not limit.admits(result.error):
                 template = _(
                     "%(flow)s m³/h is outside every prescribed range, but its error is too "
@@ -155,9 +154,7 @@ class VerifiedPoint(PointEvaluation):
             slot, statement = self.method.slots[term.source], self.sources.get(term.source)
             if statement is None or slot.origin != "standard":
                 continue
-            scales = self._scales({slot.name})
-            entry = components.type_b(self.method, term, statement, quantity, scales)
-            size = entry.standard_uncertainty * statement.bound_factor
+            size = self._standard_uncertainty_of(term, quantity) * statement.bound_factor
             if denoise(size * float(ratio)) > limit.narrower:
                 yield error(
                     "rig-too-coarse",

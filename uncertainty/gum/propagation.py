@@ -1,13 +1,16 @@
-"""The law of propagation of uncertainty (JCGM 100), for any model of uncorrelated inputs."""
+"""The law of propagation of uncertainty (JCGM 100), for any model."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
+
+from uncertainty.gum.correlation import INDEPENDENT, Dependence
 
 # Takes one argument for each input, and runs on floats, GTC numbers and arrays alike.
 Model = Callable[..., Any]
+Key = TypeVar("Key")
 
 
 class Input(NamedTuple):
@@ -22,29 +25,59 @@ class Linear:
     value: float
     u: float
     degrees_of_freedom: float
+    # Welch–Satterthwaite does not hold where a stated correlation joins an input of finite ν.
+    # `degrees_of_freedom` is then a cautious stand-in: each such group has its smallest ν.
+    welch_holds: bool = True
 
 
 def propagate(model: Model, inputs: Sequence[Input]) -> Linear:
     value, coefficients = linearise(model, tuple(x.value for x in inputs))
+    return sum_up(value, coefficients, inputs)
+
+
+def sum_up(
+    value: float,
+    coefficients: Sequence[float],
+    inputs: Sequence[Input],
+    dependence: Dependence = INDEPENDENT,
+) -> Linear:
+    """Inputs that are correlated count as one part, as GTC counts an ensemble."""
     contributions = [c * x.u for c, x in zip(coefficients, inputs, strict=True)]
-    u = math.hypot(*contributions)
+    parts = [(part, x.degrees_of_freedom) for part, x in zip(contributions, inputs, strict=True)]
+    welch_holds = True
+    for group in dependence.groups(contributions):
+        degrees_of_freedom = min(inputs[index].degrees_of_freedom for index in group)
+        welch_holds &= math.isinf(degrees_of_freedom) or dependence.is_one_series(group)
+        own = [part if index in group else 0.0 for index, part in enumerate(contributions)]
+        parts.append((dependence.deviation(own), degrees_of_freedom))
+        for index in group:
+            parts[index] = (0.0, math.inf)
+    u = math.hypot(*(part for part, _degrees in parts))
     # Welch–Satterthwaite. GTC's own refuses the ν = 0.9 that the range of two runs has.
-    reciprocal = math.fsum(
-        (part / u) ** 4 / x.degrees_of_freedom
-        for part, x in zip(contributions, inputs, strict=True)
-        if part
-    )
-    return Linear(value, u, 1 / reciprocal if reciprocal > 1e-12 else math.inf)
+    reciprocal = math.fsum((part / u) ** 4 / degrees for part, degrees in parts if part)
+    return Linear(value, u, 1 / reciprocal if reciprocal > 1e-12 else math.inf, welch_holds)
 
 
 @lru_cache(maxsize=256)
 def linearise(model: Model, values: tuple[float, ...]) -> tuple[float, tuple[float, ...]]:
     """The model's value and its sensitivity coefficients, which no uncertainty affects."""
+    return linearise_each(lambda *inputs: {"": model(*inputs)}, values)[""]
+
+
+def linearise_each(
+    model: Callable[..., Mapping[Key, Any]], values: Sequence[float]
+) -> dict[Key, tuple[float, tuple[float, ...]]]:
+    """The same for a model with several outputs. One that is a plain number has no input."""
     import GTC  # takes a second, which commands that compute nothing need not wait
 
     inputs = [GTC.ureal(value, 1) for value in values]
-    output = model(*inputs)
-    return output.x, tuple(GTC.reporting.sensitivity(output, x) for x in inputs)
+
+    def linearised(output: Any) -> tuple[float, tuple[float, ...]]:
+        if isinstance(output, float):
+            return output, (0.0,) * len(inputs)
+        return output.x, tuple(GTC.reporting.sensitivity(output, x) for x in inputs)
+
+    return {key: linearised(output) for key, output in model(*inputs).items()}
 
 
 def coverage_factor(probability: float, degrees_of_freedom: float) -> float:

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from uncertainty.inputs.messages import gettext_noop as _
+from uncertainty.inputs.numbers import plain
 
 Number = float | Decimal
 
@@ -27,6 +28,11 @@ def denoise(value: Number) -> Decimal:
     if isinstance(value, Decimal):
         return value
     return Decimal(f"{value:.10f}" if abs(value) < 1000 else f"{value:.13g}")
+
+
+def as_decimal(value: float) -> Decimal:
+    """For a figure of any size. `denoise` is for errors, and knows nothing below 1e-10."""
+    return Decimal(f"{value:.12g}")
 
 
 def round_to(value: Number, decimals: int, mode: str = "half-even") -> Decimal:
@@ -70,6 +76,13 @@ def fixed(value: Number, decimals: int) -> str:
 
 def significant(value: Number, digits: int) -> str:
     return f"{round_significant(value, digits):f}"
+
+
+@lru_cache(maxsize=256)
+def degrees_of_freedom_text(degrees_of_freedom: float | None) -> str:
+    if degrees_of_freedom is None or degrees_of_freedom >= 1e6:
+        return "∞"
+    return plain(round_to(degrees_of_freedom, 1 if degrees_of_freedom < 100 else 0))
 
 
 @cache

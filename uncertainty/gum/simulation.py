@@ -1,26 +1,31 @@
 """The propagation of distributions by Monte Carlo (JCGM 101, JJF 1059.2), for any model."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from uncertainty.gum.propagation import Input, Linear, Model, coverage_factor
+from uncertainty.gum.correlation import INDEPENDENT, Dependence
+from uncertainty.gum.propagation import Input, Key, Linear, Model, coverage_factor
 from uncertainty.gum.rounding import decimals_of, round_significant
 
 Array = NDArray[np.float64]
 Interval = tuple[float, float]
 
 BLOCK = 16_384  # trials at a time, so that the arrays stay in the processor's cache
+PILOT = 4096
 LEAST_TRIALS, MOST_TRIALS = 1_000, 10_000_000
 
 
 @dataclass(frozen=True)
 class Sample:
-    values: Array  # the model's outputs, sorted
+    """Only the shortest interval needs a sort, which is slow on many processors."""
+
+    values: Array  # the model's outputs, in any order
 
     @cached_property
     def mean(self) -> float:
@@ -28,29 +33,52 @@ class Sample:
 
     @property
     def standard_deviation(self) -> float:
-        mean = self.mean  # by blocks, to spare a second array of all the trials
-        blocks = np.array_split(self.values, len(self.values) // BLOCK + 1)
-        squares = sum(np.square(block - mean).sum() for block in blocks)
+        deviations = (block - self.mean for block in self._blocks())
+        squares = sum(np.einsum("i,i", block, block) for block in deviations)
         return math.sqrt(squares / (len(self.values) - 1))
 
     def symmetric_interval(self, probability: float) -> Interval:
         """JCGM 101, clause 7.7.2."""
         covered = round(probability * len(self.values))
         first = max((len(self.values) - covered + 1) // 2 - 1, 0)
-        return float(self.values[first]), float(self.values[first + covered])
+        return self._ranked(first), self._ranked(first + covered)
 
     def shortest_interval(self, probability: float) -> Interval:
-        covered = round(probability * len(self.values))
-        first = int(np.argmin(self.values[covered:] - self.values[:-covered]))
-        return float(self.values[first]), float(self.values[first + covered])
+        values, covered = np.sort(self.values), round(probability * len(self.values))
+        first = int(np.argmin(values[covered:] - values[:-covered]))
+        return float(values[first]), float(values[first + covered])
 
     def share_within(self, interval: Interval) -> float:
-        low, high = np.searchsorted(self.values, interval)
+        low, high = (np.count_nonzero(self.values < end) for end in interval)
         return float(high - low) / len(self.values)
 
     def histogram(self, span: Interval, bins: int) -> tuple[Array, list[int]]:
-        edges = np.linspace(*span, bins + 1)
-        return edges, np.diff(np.searchsorted(self.values, edges)).tolist()
+        low, high = span
+        counts = np.zeros(bins + 2, dtype=np.intp)  # with one for each tail
+        for block in self._blocks():
+            places = block - (low - (high - low) / bins)
+            places *= bins / (high - low)
+            counts += np.bincount(places.clip(0, bins + 1).astype(np.intp), minlength=bins + 2)
+        return np.linspace(low, high, bins + 1), counts[1:-1].tolist()
+
+    def _blocks(self) -> Iterator[Array]:
+        return (self.values[start : start + BLOCK] for start in range(0, len(self.values), BLOCK))
+
+    def _ranked(self, rank: int) -> float:
+        """Exactly what a sort would put at this place. A few trials tell where the tail begins."""
+        count = len(self.values)
+        pilot = self.values[:: max(count // PILOT, 1)]
+        is_low = rank < count / 2
+        needed = rank + 1 if is_low else count - rank
+        expected = needed / count * len(pilot)
+        beyond = min(round(expected + 5 * math.sqrt(expected) + 5), len(pilot) - 1)
+        place = beyond if is_low else -1 - beyond
+        cut = np.partition(pilot, place)[place]
+        tail = self.values.compress(self.values <= cut if is_low else self.values >= cut)
+        if len(tail) < needed:
+            tail = self.values
+        place = rank if is_low else -needed
+        return float(np.partition(tail, place)[place])
 
 
 @dataclass(frozen=True)
@@ -72,15 +100,59 @@ class Validation:
 
 
 def simulate(model: Model, inputs: Sequence[Input], *, trials: int, seed: int) -> Sample:
+    """With its values sorted. `simulate_each` spares that."""
+    sample = simulate_each(lambda *x: {"": model(*x)}, inputs, trials=trials, seed=seed)[""]
+    sample.values.sort()
+    return sample
+
+
+def simulate_each(
+    model: Callable[..., Mapping[Key, Any]],
+    inputs: Sequence[Input],
+    dependence: Dependence = INDEPENDENT,
+    *,
+    trials: int,
+    seed: int,
+) -> dict[Key, Sample]:
+    """A sample of each of the model's outputs."""
     if not LEAST_TRIALS <= trials <= MOST_TRIALS:
         raise ValueError(f"trials must be from {LEAST_TRIALS} to {MOST_TRIALS}, not {trials}")
     generator = np.random.Generator(np.random.SFC64(seed))
-    values = np.empty(trials)
+    draw_jointly = _joint_draws(inputs, dependence)
+    samples: dict[Key, Sample] = {}
     for start in range(0, trials, BLOCK):
         size = min(BLOCK, trials - start)
-        values[start : start + size] = model(*(_draw(generator, x, size) for x in inputs))
-    values.sort()
-    return Sample(values)
+        joint = draw_jointly(generator, size)
+        draws = (
+            joint[i] if i in joint else _draw(generator, x, size) for i, x in enumerate(inputs)
+        )
+        for key, output in model(*draws).items():
+            if key not in samples:
+                samples[key] = Sample(np.empty(trials))
+            samples[key].values[start : start + size] = output
+    return samples
+
+
+def as_sampled(x: Input) -> Input:
+    """A certificate's U with finite degrees of freedom is a t too (clause 6.4.9.7)."""
+    is_t = x.distribution == "normal" and math.isfinite(x.degrees_of_freedom)
+    return x._replace(distribution="t") if is_t else x
+
+
+def moments(sample: Sample, inputs: Sequence[Input]) -> tuple[float | None, float | None]:
+    """The mean and u. Student's t has no mean up to ν = 1, and no variance up to ν = 2."""
+    least = min((x.degrees_of_freedom for x in inputs if x.distribution == "t" and x.u), default=3)
+    return sample.mean if least > 1 else None, sample.standard_deviation if least > 2 else None
+
+
+def _joint_draws(
+    inputs: Sequence[Input], dependence: Dependence
+) -> Callable[[np.random.Generator, int], dict[int, Array]]:
+    if not dependence.members:
+        return lambda _generator, _size: {}
+    from uncertainty.gum.joint_draws import JointDraws  # it brings scipy
+
+    return JointDraws(inputs, dependence).draw
 
 
 def validate(linear: Linear, sample: Sample, *, probability: float, digits: int) -> Validation:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError, with_config
@@ -148,7 +148,7 @@ def _is_object(raw: object) -> bool:
     return isinstance(raw, Mapping) or raw is None or (isinstance(raw, str) and not raw.strip())
 
 
-@cache
+@lru_cache(maxsize=1024)  # a definition that is being written has new fields at each keystroke
 def _validator(fields: tuple[Field, ...]) -> tuple[TypeAdapter[Any], tuple[str, ...]]:
     members = {field.name: Annotated[Any, PlainValidator(field.parse)] for field in fields}
     return typed_object(members), tuple(members)

@@ -43,8 +43,17 @@ STATEMENT_FIELDS = (
     Field("degrees_of_freedom", _("Degrees of freedom"), minimum=1),
     Field("bias", _("Bias"), help=_("How much too high the standard reads, in the same unit.")),
 )
+COVERAGE_FIELDS = (
+    Field("k", _("Coverage factor"), minimum=1, maximum=100),
+    Field(
+        "probability", _("Coverage probability"), minimum=Decimal("0.5"), maximum=Decimal("0.9999")
+    ),
+)
 DRIFT = "drift"
 DRIFT_FIELDS = tuple(field for field in STATEMENT_FIELDS if field.name != "bias")
+_IN_ANY_UNIT = tuple(
+    replace(field, kind="text") if field.name == "unit" else field for field in STATEMENT_FIELDS
+)
 _LIMIT_RADICANDS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 
@@ -73,7 +82,7 @@ class Statement:
 
     @property
     def amount(self) -> str:
-        text = f"{self.value:f} {unit_symbol(self.unit)}"
+        text = f"{self.value:f} {unit_symbol(self.unit)}".removesuffix(" 1").rstrip()
         return f"±{text}" if self.form == "limit" else text
 
     def absolute(self, amount: float) -> float:
@@ -92,13 +101,27 @@ def unit_symbol(unit: str) -> str:
     return unit.replace("m3", "m³")
 
 
-def parse_statement(raw: Mapping[str, Any]) -> Statement:
-    """Raises RecordError, with the key at fault in each problem's place."""
+def parse_statement(raw: Mapping[str, Any], *, any_unit: bool = False) -> Statement:
+    """Raises RecordError, with the key at fault in each problem's place.
+
+    A laboratory's own methods have units of their own. `any_unit` leaves the unit to the caller.
+    """
     reader = Reader()
-    statement = statement_from(reader, reader.read(STATEMENT_FIELDS, raw, Place()))
+    fields = _IN_ANY_UNIT if any_unit else STATEMENT_FIELDS
+    statement = statement_from(reader, reader.read(fields, raw, Place()))
     reader.raise_problems()
     assert statement is not None
     return statement
+
+
+@lru_cache(maxsize=256)
+def statement_fields(units: tuple[str, ...], *, with_bias: bool = True) -> tuple[Field, ...]:
+    """With these units beside the usual ones."""
+    choices = tuple((dict(zip(units, units, strict=True)) | UNITS).items())
+    usual = STATEMENT_FIELDS if with_bias else DRIFT_FIELDS
+    if UNITS.keys() >= set(units):
+        return usual
+    return tuple(replace(f, choices=choices) if f.name == "unit" else f for f in usual)
 
 
 def read_source(
@@ -106,12 +129,13 @@ def read_source(
 ) -> Statement | None:
     """A source's statement in one of these units, which may hold another for its drift."""
     if not (isinstance(raw, Mapping) and DRIFT in raw):
-        return _in_units(reader, read_statement(reader, raw, place), place, units)
+        return _in_units(reader, read_statement(reader, raw, place, units), place, units)
     statement = read_source(reader, without_drift(raw), place, units)
     if is_blank(raw[DRIFT]):
         return statement
     here = place.at(DRIFT)
-    drift = statement_from(reader, reader.read(DRIFT_FIELDS, raw[DRIFT], here))
+    fields = statement_fields(units, with_bias=False)
+    drift = statement_from(reader, reader.read(fields, raw[DRIFT], here))
     drift = _in_units(reader, drift, here, units)
     return replace(statement, drift=drift) if statement and drift else None
 
@@ -130,13 +154,15 @@ def _in_units(
     return statement
 
 
-def read_statement(reader: Reader, raw: object, place: Place) -> Statement | None:
+def read_statement(
+    reader: Reader, raw: object, place: Place, units: tuple[str, ...] = ()
+) -> Statement | None:
     """The same few statements come with every record and keystroke, so sound ones are kept."""
     if isinstance(raw, dict) and all(type(value) in (str, int, float) for value in raw.values()):
         known = _sound_statement(tuple(raw), *raw.values())
         if known:
             return known
-    return statement_from(reader, reader.read(STATEMENT_FIELDS, raw, place))
+    return statement_from(reader, reader.read(statement_fields(units), raw, place))
 
 
 @lru_cache(maxsize=256, typed=True)  # typed, because 1 and 1.0 are printed differently
@@ -149,7 +175,7 @@ def _sound_statement(keys: tuple[str, ...], *values: object) -> Statement | None
 
 def describe(raw: Mapping[str, Any]) -> str:
     """As a certificate prints it: "±0.3 %" or "U = 0.30 % (k = 2)"."""
-    return str(parse_statement(raw))
+    return str(parse_statement(raw, any_unit=True))
 
 
 def statement_from(reader: Reader, values: Values) -> Statement | None:

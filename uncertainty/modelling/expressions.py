@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from uncertainty.inputs.messages import InvalidValue, Message, excerpt
@@ -29,19 +29,19 @@ class EquationError(InvalidValue):
 @dataclass(frozen=True)
 class Number:
     text: str
-    at: int
+    at: int = field(compare=False)
 
 
 @dataclass(frozen=True)
 class Name:
     name: str
-    at: int
+    at: int = field(compare=False)
 
 
 @dataclass(frozen=True)
 class Negation:
     operand: "Node"
-    at: int
+    at: int = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -49,16 +49,17 @@ class Operation:
     sign: str  # + - * / ^
     left: "Node"
     right: "Node"
-    at: int
+    at: int = field(compare=False)
 
 
 @dataclass(frozen=True)
 class Call:
     function: str
     arguments: tuple["Node", ...]
-    at: int
+    at: int = field(compare=False)
 
 
+# Two nodes are equal if they say the same, wherever they stand.
 Node = Number | Name | Negation | Operation | Call
 
 

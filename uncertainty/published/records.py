@@ -4,6 +4,9 @@ import json
 from importlib.resources import files
 from typing import Any
 
+# Starting points for a laboratory's own methods. They are examples, and no regulations.
+DEFINITIONS = ("master-meter", "k-factor", "ea-s12")
+
 
 def example_names() -> list[str]:
     names = (entry.name for entry in (files("uncertainty.published") / "examples").iterdir())
@@ -18,6 +21,11 @@ def example(name: str) -> dict[str, Any]:
 def expected(name: str) -> dict[str, Any]:
     """That record's results from a separate calculation."""
     return json.loads(read(f"examples/{name}.expected.json"))
+
+
+def definition(name: str) -> dict[str, Any]:
+    """A fresh copy of one of the `DEFINITIONS`."""
+    return json.loads(read(f"definitions/{name}.json"))
 
 
 def read(path: str) -> str:

@@ -23,10 +23,12 @@ def comparisons() -> list[Comparison]:
     # These bring numpy, which others need not load.
     from uncertainty.published.drift import drift_example
     from uncertainty.published.gum import gum_examples
+    from uncertainty.published.models import model_examples
 
     records = [line for name in example_names() for line in example_record(name)]
     tables = [*rounding_table(), *compression_factors()]
-    return [*records, *tables, *gum_examples(), *examination_examples(), *drift_example()]
+    models = [*gum_examples(), *model_examples()]
+    return [*records, *tables, *models, *examination_examples(), *drift_example()]
 
 
 def example_record(name: str) -> Iterator[Comparison]:

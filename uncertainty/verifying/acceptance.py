@@ -42,14 +42,26 @@ def with_telling_digits(result: Result, limit: Limit) -> Result:
     return replace(result, reported=replace(result.reported, error=error, runs=runs))
 
 
-def judge(result: Result, limit: Limit, rules: RuleSet) -> Judgement:
+def judge(result: Result, limit: Limit, rules: RuleSet, *, of_runs: bool = True) -> Judgement:
     """`result` has its telling digits, since a failure quotes them."""
-    if rules.values["acceptance"] == "every-run" and (judgement := _by_runs(result, limit)):
+    by_runs = of_runs and rules.values["acceptance"] == "every-run"
+    if by_runs and (judgement := _by_runs(result, limit)):
         return judgement
     if not limit.admits(result.error):
         template = _("the mean error, %(error)s, is outside %(limit)s")
         return Judgement(_outside(template, result, result.reported.error))
     return Judgement(_spread_too_wide(result, rules.values.get("greatest_spread")))
+
+
+def too_scattered(result: Result) -> Message | None:
+    s, greatest = result.repeatability, result.repeatability_limit
+    if s is None or greatest is None or denoise(s) <= denoise(greatest):
+        return None
+    return Message.of(
+        _("the repeatability, %(found)s, is above %(limit)s"),
+        found=f"{result.reported.repeatability} {result.unit}",
+        limit=f"{result.reported.repeatability_limit} {result.unit}",
+    )
 
 
 def _by_runs(result: Result, limit: Limit) -> Judgement | None:

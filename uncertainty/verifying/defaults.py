@@ -95,11 +95,16 @@ _SOURCES = {
 
 def default_rules(method: Method) -> Rules:
     """In the form of a record's `verification.rules`."""
-    if method.instrument_kind not in _BY_KIND:
+    if method.definition or method.instrument_kind not in _BY_KIND:
         return deepcopy(_FROM_THE_METHOD)
     named = {"regulation": method.document_code, "regulation_name": method.document_name}
     return named | deepcopy(_BY_KIND[method.instrument_kind])
 
 
 def source_of_defaults(method: Method) -> str:
+    if method.definition:
+        return _(
+            "The points, conditions and limits are those of the method's definition. Add the "
+            "regulation's number, its other items and the period of validity."
+        )
     return _SOURCES[method.instrument_kind]

@@ -68,6 +68,11 @@ def read_rules(reader: Reader, method: Method, raw: object) -> RuleSet:
         name: reader.rows(fields, given[name], PLACE.at(name), MAX_RULE_ROWS)
         for name, fields in RULE_TABLES.items()
     }
+    # These rest on the volumes and readings that the seven methods have.
+    for name in ("least_intervals", "water_temperature") if method.definition else ():
+        if values.get(name):
+            template = _("For this method, write that as a condition in its definition.")
+            reader.refuse(error("invalid", PLACE.at(name), template))
     for item in rows["items"]:
         if ("unit" in item) != ("limit" in item):
             template = _("An item that is measured needs both a unit and a greatest value.")

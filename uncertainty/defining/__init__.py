@@ -1,0 +1,1 @@
+"""A laboratory's own method: its definition as data, and the model that it describes."""
