@@ -5,13 +5,12 @@ from typing import Any
 
 from django.utils.translation import gettext, gettext_lazy
 
+from calibration.known_methods import KINDS, METHODS
 from uncertainty.declaring import decision
-from uncertainty.declaring.instruments import KINDS
 from uncertainty.evaluating import options
 from uncertainty.inputs import statements
 from uncertainty.inputs.fields import Field
 from uncertainty.media import gases
-from uncertainty.methods import METHODS
 
 Choices = list[tuple[str, Any]]
 
@@ -53,6 +52,11 @@ def verdict_methods(kind: str | None = None) -> list[str]:
         for key, method in METHODS.items()
         if method.takes_verdicts and kind in (None, method.instrument_kind)
     ]
+
+
+def methods_with_error_limits(kind: str | None = None) -> list[str]:
+    """Those that the table of error limits serves. An own method's are in its definition."""
+    return [key for key in verdict_methods(kind) if not METHODS[key].definition]
 
 
 def heading(field: Field) -> str:

@@ -89,6 +89,7 @@ calibration_routes = [
 settings_routes = [
     path("methods/", policies.method_list, name="methods"),
     path("methods/<slug:key>/", policies.method_form, name="method"),
+    path("own-methods/", include("calibration.own_methods.urls")),
     path("rules/", rule_sets.rule_set_list, name="rule-sets"),
     path("rules/<slug:key>/", rule_sets.rule_set_page, name="rule-set"),
     path("gases/", policies.gas_list, name="gases"),

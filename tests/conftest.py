@@ -1,3 +1,7 @@
+import pytest
+
+from calibration import known_methods
+
 pytest_plugins = [
     "tests.laboratory",
     "tests.browser",
@@ -5,3 +9,8 @@ pytest_plugins = [
     "tests.lims",
     "tests.guards",
 ]
+
+
+@pytest.fixture(autouse=True)
+def own_methods_go_with_the_database():
+    known_methods.forget()

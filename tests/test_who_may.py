@@ -8,7 +8,14 @@ from django.test import Client
 from django.urls import get_resolver, reverse
 from django.utils import timezone
 
-from calibration.models import ErrorLimit, Gas, RepeatabilityStudy, ScopeEntry, SheetImport
+from calibration.models import (
+    ErrorLimit,
+    Gas,
+    MethodVersion,
+    RepeatabilityStudy,
+    ScopeEntry,
+    SheetImport,
+)
 from certificates.models import Batch
 from lab.api.tokens import issue_token
 from lab.keeping import files
@@ -92,6 +99,7 @@ def records_of(lab):
         "webhook webhook-secret webhook-test webhook-resend": [webhook.pk],
         "delivery delivery-resend": [delivery.pk],
         "import-original": [SheetImport.objects.create(file=file, imported_by=lab.technician).pk],
+        "own-method own-method-file own-method-decide": [lab.save(MethodVersion()).pk],
         "setup": ["spent"],
         **route_arguments(lab, file),
         **known_bench.route_arguments(lab, draft, file),

@@ -30,7 +30,7 @@ from lab.ground.write_lock import write
 
 class CalibrationFilters(ExchangedChanges):
     status = django_filters.ChoiceFilter(choices=Status.choices)
-    method = django_filters.ChoiceFilter(choices=catalogue.method_choices())
+    method = django_filters.ChoiceFilter(choices=catalogue.method_choices)
     order = IdFilter()
     instrument = IdFilter()
     serial_number = django_filters.CharFilter("instrument__serial_number")

@@ -36,7 +36,7 @@ class InstrumentSerializer(RecordSerializer):
 class InstrumentFilters(ExchangedChanges):
     customer = IdFilter()
     order = IdFilter("orders")
-    kind = django_filters.ChoiceFilter(choices=catalogue.kind_choices())
+    kind = django_filters.ChoiceFilter(choices=catalogue.kind_choices)
     serial_number = django_filters.CharFilter()
 
 

@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calibration.assessing.rule_sets import rules_in_use
+from calibration.known_methods import METHODS
 from calibration.models import MethodSettings
 from lab.api.views import ApiView
-from uncertainty.methods import METHODS
 from uncertainty.verifying.by_size import items_of
 
 
@@ -21,7 +21,7 @@ class QuantitySerializer(serializers.Serializer):
 
 
 class MethodSerializer(serializers.Serializer):
-    key = serializers.ChoiceField(list(METHODS))
+    key = serializers.CharField()
     title = serializers.CharField()
     instrument_kind = serializers.CharField()
     document_code = serializers.CharField()
@@ -53,7 +53,7 @@ class Methods(ApiView, viewsets.ViewSet):
         return Response({"results": [_described(key) for key in METHODS], "next": None})
 
     @extend_schema(
-        parameters=[OpenApiParameter("key", str, OpenApiParameter.PATH, enum=[*METHODS])],
+        parameters=[OpenApiParameter("key", str, OpenApiParameter.PATH)],
         responses=MethodSerializer,
     )
     def retrieve(self, request: Request, key: str) -> Response:

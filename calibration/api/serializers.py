@@ -13,6 +13,7 @@ from calibration.api.instruments import InstrumentSerializer
 from calibration.api.orders import OrderSummarySerializer
 from calibration.drafting import drafts
 from calibration.drafting.points import MAX_POINTS, replace_points
+from calibration.known_methods import METHODS
 from calibration.models import Calibration
 from calibration.signing.freezing import current_content
 from calibration.snapshots.content import Content
@@ -24,7 +25,6 @@ from lab.api.standards import StandardSerializer
 from lab.ground.roles import Actor
 from lab.models import Staff
 from uncertainty.inputs.numbers import NotANumber, parse_number
-from uncertainty.methods import METHODS
 
 MAX_CALIBRATIONS = 500
 MAX_RUNS_IN_ALL = 50_000

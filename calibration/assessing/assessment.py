@@ -58,6 +58,7 @@ MESSAGES = {
 
 # The parts of a record that come from outside the draft, and so can change unnoticed.
 OUTSIDE_PARTS = {
+    "definition": gettext_noop("The method's definition"),
     "instrument": gettext_noop("Nameplate"),
     "settings": gettext_noop("Settings"),
     "sources": gettext_noop("Uncertainty statements"),
@@ -145,7 +146,10 @@ def _paperwork(calibration: Calibration, record: dict[str, Any]) -> Iterator[Fin
         yield findings.note("before-receipt", "details", template, received=received)
     if not calibration.site:
         yield _gap("no-site", "details")
-    if "decision" in record and not record["decision"]["limits"] and not record.get("stopped"):
+    lacks_limits = "decision" in record and not (
+        record["decision"]["limits"] or "definition" in record
+    )
+    if lacks_limits and not record.get("stopped"):
         yield _gap("no-limits", "limits")
 
 

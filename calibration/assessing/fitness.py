@@ -10,6 +10,7 @@ from django.utils.translation import gettext_noop
 from calibration.assessing import findings
 from calibration.assessing.sources import revisions_of
 from calibration.assessing.standards import months_between_tracings
+from calibration.known_methods import version_on
 from calibration.models import Calibration, Point
 from lab.models import Standard, StandardCertificate
 from uncertainty.declaring.results import Finding
@@ -32,6 +33,8 @@ MESSAGES = {
     "standard-out-of-range": gettext_noop(
         "Point %(point)s: %(value)s is outside the range of %(standard)s, %(low)s to %(high)s."
     ),
+    "method-not-yet-in-use": gettext_noop("This method is in use only from %(date)s."),
+    "method-retired": gettext_noop("This method was retired on %(date)s."),
     "no-technician": gettext_noop("Name the technician who made the measurements."),
     "technician-not-authorised": gettext_noop(
         "%(technician)s is not authorised for this method on %(date)s. "
@@ -52,6 +55,15 @@ def fitness_findings(calibration: Calibration) -> Iterator[Finding]:
         else:
             yield _unfit("standard-expired", standard=standard, date=calibration.date)
     yield from _technician(calibration)
+    yield from method_findings(calibration)
+
+
+def method_findings(calibration: Calibration) -> Iterator[Finding]:
+    day, version = calibration.date, version_on(calibration.method, calibration.date)
+    if version and day < version.valid_from:
+        yield _unfit("method-not-yet-in-use", "details", date=version.valid_from)
+    if version and version.retired_on and version.retired_on <= day:
+        yield _unfit("method-retired", "details", date=version.retired_on)
 
 
 def _unfit(code: str, section: str = "standards", **params: Any) -> Finding:

@@ -8,11 +8,12 @@ from calibration.assessing.limits import as_record_row, limits_of_class
 from calibration.assessing.measurement_standards import serving
 from calibration.assessing.other_items import judged, with_extras
 from calibration.assessing.rule_sets import RulesInUse, rules_in_use
+from calibration.known_methods import METHODS
 from calibration.models import ErrorLimit, MeasurementStandard, MethodSettings, Order, Stage
 from calibration.snapshots.content import ChecklistItem
 from calibration.snapshots.verdicts import Verdict, failed_checks, overall_verdict
 from uncertainty.declaring.results import Evaluation
-from uncertainty.methods import METHODS
+from uncertainty.evaluating.parsing import method_of
 from uncertainty.verifying.by_size import Item, SizeUnknown, items_of, validity_months
 
 Json = dict[str, Any]
@@ -41,9 +42,11 @@ class OrderTerms:
 
     def judging_parts(self, record: Json, answers: Answers) -> Json:
         """The keys `decision`, `verification` and `stopped`, for a record that has the others."""
-        order, parts = self.order, {}
-        if order.rule != "none" and self.method.takes_verdicts:
-            parts["decision"] = {"rule": order.rule, "limits": self.limits(record["instrument"])}
+        order, method = self.order, method_of(record)
+        parts: Json = {}
+        if order.rule != "none" and method.takes_verdicts:
+            limits = [] if method.definition else self.limits(record["instrument"])
+            parts["decision"] = {"rule": order.rule, "limits": limits}
         if not order.is_verification:
             return parts
         item_failed = self.has_failed_item(record, answers)
@@ -84,12 +87,13 @@ class OrderTerms:
 
     def has_failed_item(self, record: Json, answers: Answers) -> bool:
         outcomes = [item.passed for item in self.checklist(record["instrument"], answers)]
-        return False in outcomes or bool(failed_checks(self.method.key, record["checks"]))
+        return False in outcomes or bool(failed_checks(method_of(record), record["checks"]))
 
     def verdict(self, record: Json, evaluation: Evaluation, answers: Answers) -> Verdict:
         """On the whole instrument: its errors and its other items."""
         checks = record["checks"] if self.order.is_verification else {}
-        return overall_verdict(evaluation, self.checklist(record["instrument"], answers), checks)
+        checklist = self.checklist(record["instrument"], answers)
+        return overall_verdict(evaluation, checklist, checks, method_of(record))
 
     def interval_months(self, nameplate: Json) -> int | None:
         """A verification's period of validity, or the interval that a calibration suggests."""

@@ -34,9 +34,12 @@ def build_record(
     """`points` are for a calibration that is not stored yet."""
     if points is None:
         points = [point_record(point) for point in calibration.points.all()]
+    method = calibration.definition
+    # Another method of the same kind may have put figures on the nameplate that this one lacks.
+    figures, nameplate = {f.name for f in method.nameplate}, calibration.instrument.nameplate
     record = {
-        "method": calibration.method,
-        "instrument": calibration.instrument.nameplate,
+        **method.record_head,
+        "instrument": {name: value for name, value in nameplate.items() if name in figures},
         "environment": calibration.environment,
         "settings": policy.settings | calibration.settings,
         "checks": calibration.checks,
@@ -71,7 +74,8 @@ def _study(point: Point) -> Any:
     if not linked:
         return point.given_study
     given = point.given_study if isinstance(point.given_study, dict) else {}
-    return linked.get("E", given | linked)
+    serves_all = "E" in linked and len(point.calibration.definition.quantities) == 1
+    return linked["E"] if serves_all else given | linked
 
 
 def _scope(method: str) -> list[dict[str, str | None]]:

@@ -8,13 +8,13 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from calibration.assessing.findings import complaints
+from calibration.known_methods import METHODS
 from calibration.models import MethodSettings, VerificationRules
 from lab.ground.roles import Actor
 from lab.keeping.saving import save_record
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.rule_fields import RULE_FIELDS, RULE_TABLES
 from uncertainty.inputs.findings import RecordError
-from uncertainty.methods import METHODS
 from uncertainty.verifying.defaults import Rules, default_rules
 from uncertainty.verifying.rule_sets import RuleSet, parse_rules
 

@@ -9,12 +9,13 @@ from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext
 
 from calibration.assessing.nozzles import takes_nozzles
+from calibration.known_methods import METHODS
 from calibration.snapshots.table_copies import NOZZLES
+from calibration.snapshots.table_wording import ARGUMENTS
 from lab.models import Standard, StandardCertificate
 from uncertainty.declaring.method import Method, SourceSlot
 from uncertainty.inputs import statements
 from uncertainty.inputs.fields import Field
-from uncertainty.methods import METHODS
 
 # These are conditions of a measurement, and have no indication that could be in error.
 WITHOUT_TABLES = ("thermometer_self_heating", "bath_uniformity", "bath_stability")
@@ -36,7 +37,7 @@ def table_labels(methods: Iterable[str]) -> dict[str, str]:
     labels = {
         name: gettext(slot.label)
         for name, slot in standard_slots(methods).items()
-        if slot.range_field and name not in WITHOUT_TABLES
+        if slot.range_field in ARGUMENTS and name not in WITHOUT_TABLES
     }
     has_nozzles = any(takes_nozzles(METHODS[key]) for key in methods)
     return labels | ({NOZZLES: gettext("Nozzles")} if has_nozzles else {})

@@ -12,12 +12,12 @@ from calibration.snapshots.content import Content
 from calibration.snapshots.table_copies import NOZZLES, TableCopy, TableFigures, TableUse
 from calibration.snapshots.table_wording import ARGUMENTS
 from uncertainty.declaring.results import Finding
+from uncertainty.evaluating.parsing import method_of
 from uncertainty.evaluating.slips import SET_VALUES
 from uncertainty.gum.correction_table import CorrectionTable, Lookup, Row, one_after_another
 from uncertainty.gum.rounding import round_to
 from uncertainty.inputs.numbers import NotANumber, parse_number, plain
 from uncertainty.inputs.statements import DRIFT
-from uncertainty.methods import METHODS
 
 Json = dict[str, Any]
 
@@ -96,7 +96,7 @@ def _values_at(record: Json, point: Json, by: str) -> list[Decimal]:
     """The point's flow, or what the standard read in the runs that count."""
     if by not in SET_VALUES:
         return list(_figures(by, [point]))
-    columns = METHODS[record["method"]].columns(record["settings"], point)
+    columns = method_of(record).columns(record["settings"], point)
     is_read = any(column.name == by for column in columns)
     return list(_figures(by, nozzles.counted_runs(point))) if is_read else []
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from calibration import catalogue
 from calibration.benches.forms import ColumnMappingForm, MeterTypeForm, SavedBenchForm
 from calibration.forms.meter_types import scale_interval_l
+from calibration.known_methods import KINDS
 from calibration.models import Bench, ColumnMapping, MeterType
 from calibration.orders.meter_types import remove_type
 from calibration.sheets.layout.facts import SCALE_INTERVAL
@@ -20,7 +21,6 @@ from lab.models import Record
 from lab.views.editing import removable_page
 from lab.views.listing import Column, link_by, list_page, table
 from lab.web.forms import RecordForm
-from uncertainty.declaring.instruments import KINDS
 
 _SCOPES = {"customers": _("Customers"), "instruments": _("Instruments")}
 

@@ -12,6 +12,7 @@ from calibration.assessing.other_items import other_items
 from calibration.drafting import points as point_store
 from calibration.drafting.draft_access import add_contributor, open_draft
 from calibration.drafting.points import PointData
+from calibration.known_methods import METHODS
 from calibration.models import Calibration
 from calibration.orders.intake import add_to_order
 from lab.ground.roles import Actor, Role, require_role
@@ -22,7 +23,6 @@ from lab.models import Staff, Standard
 from uncertainty.declaring.results import RecordError
 from uncertainty.inputs.fields import Field
 from uncertainty.media.gases import check_gas
-from uncertainty.methods import METHODS
 
 # What a draft's page or a LIMS may change, beside its standards and points.
 DETAILS = (

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.as_typed import typed_values
 from calibration.assessing.study_fit import studies_of_type
+from calibration.known_methods import METHODS
 from calibration.models import Calibration, MethodSettings, RepeatabilityStudy, Status
 from calibration.models.studies import MIN_ERRORS as MIN_ERRORS
 from calibration.models.studies import SET_VALUE_FIELDS
@@ -20,7 +21,6 @@ from lab.models import Standard
 from uncertainty.evaluating.evaluation import evaluate_draft
 from uncertainty.evaluating.safeguards import SCATTER_EXCEEDS_STUDY
 from uncertainty.inputs.numbers import NotANumber, parse_number
-from uncertainty.methods import METHODS
 
 MAX_ERRORS = 200
 
@@ -60,7 +60,7 @@ def make_studies(*, actor: Actor, calibration_id: int) -> list[RepeatabilityStud
         raise Refusal("studies-exist", _("Studies were already made from this calibration."))
     content = calibration.snapshot.content
     studies = []
-    for point, typed in zip(content.evaluation.points, content.record["points"], strict=True):
+    for point, typed in zip(content.evaluation.points, content.points, strict=True):
         for result in (result for result in point.results if len(result.runs) >= MIN_ERRORS):
             standards = (content.standard_of(component.source) for component in result.budget)
             rig = next(filter(None, standards), content.standards[0])
@@ -101,6 +101,6 @@ def contradicted_studies(
     if not points:
         return set()
     settings = MethodSettings.of(calibration.method).settings | calibration.settings
-    record = {"method": calibration.method, "settings": settings, "points": points}
+    record = {**calibration.definition.record_head, "settings": settings, "points": points}
     found = evaluate_draft(record).findings
     return {(f.place.point, f.place.field) for f in found if f.code == SCATTER_EXCEEDS_STUDY}

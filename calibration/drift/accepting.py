@@ -35,7 +35,7 @@ def accept_component(
     statement = {"standard": u, "unit": history.unit}
     statement |= {"span": history.span} if history.span else {}
     try:
-        statement["standard"] = f"{parse_statement(statement).value:f}"
+        statement["standard"] = f"{parse_statement(statement, any_unit=True).value:f}"
     except RecordError as refused:
         raise ValidationError(complaints(refused)) from None
     certificate.drifts = certificate.drifts | {history.key: statement}

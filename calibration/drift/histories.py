@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from calibration.assessing.standards import table_labels
+from calibration.known_methods import METHODS
 from calibration.snapshots.content import Content
 from calibration.snapshots.table_copies import NOZZLES
 from calibration.snapshots.table_wording import ARGUMENTS
@@ -16,7 +17,6 @@ from lab.models import StandardCertificate
 from uncertainty.gum.correction_table import CorrectionTable
 from uncertainty.inputs.fields import readable
 from uncertainty.inputs.statements import parse_statement
-from uncertainty.methods import METHODS
 
 # Points of one name are the same point while their set values are this near.
 SAME_SHARE, SAME_C = Decimal("0.1"), 3
@@ -127,7 +127,7 @@ def _mpe(certificate: StandardCertificate, name: str) -> float | None:
     stated, table = certificate.statements.get(name, {}), certificate.tables[name]
     if "limit" not in stated or (stated["unit"] == "%") != (table["unit"] == "%"):
         return None
-    statement = parse_statement(stated)
+    statement = parse_statement(stated, any_unit=True)
     size = statement.absolute(float(statement.value))
     return 100 * size / float(table["span"]) if "span" in table else size
 
@@ -187,7 +187,7 @@ def of_instrument(contents: Sequence[Content]) -> list[History]:
 
 def _set_values(content: Content, row: ResultRow) -> dict[str, Decimal]:
     fields = tuple(f for f in content.method.point_fields if f.unit and "." not in f.name)
-    return readable(fields, content.record["points"][row.point_index])
+    return readable(fields, content.points[row.point_index])
 
 
 def _result_at(

@@ -11,13 +11,12 @@ from calibration.assessing.study_fit import studies_at
 from calibration.drafting.points import PointData, laid_out
 from calibration.forms.declared import form_field
 from calibration.forms.study_choice import AUTOMATIC, StudyChoiceField
+from calibration.known_methods import every_version
 from calibration.models import Calibration, RepeatabilityStudy
 from lab.ground.text import clean_text
 from uncertainty.declaring.method import Method
-from uncertainty.methods import METHODS
 
 Row = dict[str, Any]  # by the form's field names, as typed
-_QUANTITIES = {quantity.name for method in METHODS.values() for quantity in method.quantities}
 
 
 class PointForm(forms.Form):
@@ -82,7 +81,8 @@ def row_of(point: PointData) -> Row:
     if point.has_automatic_studies:
         return row
     linked = {study.quantity: study.pk for study in point.studies}
-    return row | {f"study.{name}": linked.get(name, "") for name in _QUANTITIES}
+    names = {quantity.name for method in every_version() for quantity in method.quantities}
+    return row | {f"study.{name}": linked.get(name, "") for name in names}
 
 
 def rows_from_nameplate(calibration: Calibration, stored: Sequence[PointData]) -> list[Row]:

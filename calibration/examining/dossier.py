@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calibration.assessing.measurement_standards import valid_certificate
 from calibration.examining import judging
 from calibration.examining.judging import RepeatabilitySeries, Row, StabilitySeries
+from calibration.known_methods import METHODS
 from calibration.models import (
     Authorisation,
     Calibration,
@@ -21,7 +22,6 @@ from calibration.models import (
     Status,
 )
 from calibration.snapshots.content import Content
-from uncertainty.methods import METHODS
 
 # A lot of verifications may have no budget at all, so only so many are opened to find one.
 SEARCHED_FOR_BUDGETS = 20

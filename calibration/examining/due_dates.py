@@ -8,8 +8,8 @@ from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext as _
 
 from calibration.examining.dossier import Dossier, days_of
+from calibration.known_methods import METHODS
 from calibration.models import CertificateKind, MeasurementStandard
-from uncertainty.methods import METHODS
 
 # A re-examination is applied for so long before the certificate ends.
 MONTHS_OF_NOTICE = 6

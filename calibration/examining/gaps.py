@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 
 from calibration.examining.dossier import Dossier, days_of
 from calibration.examining.due_dates import next_records
+from calibration.known_methods import METHODS
 from calibration.models import CertificateKind, ReportText
 from uncertainty.gum.examination import LEAST_GROUPS
-from uncertainty.methods import METHODS
 
 LEAST_TECHNICIANS = 2
 NEEDED_PROSE = ("purpose", "principle", "higher_standard", "conclusion")

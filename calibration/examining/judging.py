@@ -10,11 +10,11 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from calibration.known_methods import METHODS
 from calibration.models import Comparison, RepeatabilityTest, StabilityPlan, StabilityTest
 from lab.standards.control_charts import Plotted, draw_control_chart
 from uncertainty.gum import examination
 from uncertainty.gum.examination import Judgement, Measured
-from uncertainty.methods import METHODS
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from calibration.forms.declared import form_fields
 from calibration.forms.statements import source_fields
+from calibration.known_methods import KINDS
 from calibration.models import Instrument, MeterType
 from calibration.orders.intake import instrument_slots
-from uncertainty.declaring.instruments import KINDS
 
 TYPE_TEXTS = ("name", "model", "manufacturer")
 PICKER = "catalogue"

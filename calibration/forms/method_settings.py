@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 from calibration.assessing.rule_sets import rules_in_use
 from calibration.forms.declared import section_values
 from calibration.forms.statements import StatementField, source_fields
+from calibration.known_methods import METHODS
 from calibration.models import MethodSettings
 from lab.ground.text import clean_text
 from lab.web.forms import RecordForm
+from uncertainty.declaring.method import Quantity
 from uncertainty.gum.rounding import MODES
 from uncertainty.inputs import statements
-from uncertainty.methods import METHODS
 
 SPARE_COMPONENTS = 2
 EVERY_QUANTITY = ""
@@ -114,7 +115,7 @@ class MethodSettingsForm(RecordForm):
                 widget=forms.CheckboxSelectMultiple,
                 required=False,
             )
-        units = sorted({"%" if quantity.unit == "%" else "K" for quantity in quantities})
+        units = sorted({_unit_of_components(quantity) for quantity in quantities})
         stated = {"unit": units[0], **component}
         fields[f"{section}.statement"] = StatementField(units, stated, label=_("Statement"))
         return fields
@@ -137,8 +138,8 @@ class MethodSettingsForm(RecordForm):
         elif component["name"] in names:
             self.add_error(f"{section}.name", _("Two components have this name."))
         elif f"{section}.quantities" in self.fields:
-            unit = "%" if component["statement"]["unit"] == "%" else "°C"
-            fitting = {q.name for q in self.method.quantities if q.unit == unit}
+            unit = component["statement"]["unit"]
+            fitting = {q.name for q in self.method.quantities if _unit_of_components(q) == unit}
             if not component.get("quantities") or not fitting >= set(component["quantities"]):
                 message = _("Tick the quantities it counts for. They must have its unit.")
                 self.add_error(f"{section}.quantities", message)
@@ -166,3 +167,8 @@ class MethodSettingsForm(RecordForm):
             ],
         }
         return policy
+
+
+def _unit_of_components(quantity: Quantity) -> str:
+    """A percent of a Celsius temperature has no one meaning. Of any other result, it has."""
+    return "K" if quantity.unit == "°C" else "%"

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.assessing.findings import complaints
 from calibration.forms.declared import TypedField, form_fields, section_values
+from calibration.known_methods import METHODS
 from calibration.models import Authorisation, ErrorLimit, Gas, ScopeEntry
 from lab.ground.roles import Actor
 from lab.ground.write_lock import write
@@ -17,7 +18,6 @@ from lab.web.forms import DateInput, RecordForm, Sections
 from uncertainty.declaring.results import RecordError
 from uncertainty.inputs.fields import Field
 from uncertainty.media import gases
-from uncertainty.methods import METHODS
 
 
 class GasForm(RecordForm):
@@ -91,12 +91,12 @@ class ErrorLimitForm(QuantityForm):
         ]
 
     def methods(self) -> list[str]:
-        return catalogue.verdict_methods()
+        return catalogue.methods_with_error_limits()
 
     def clean(self) -> None:
         super().clean()
         self.require_quantity_of(
-            catalogue.verdict_methods(self.cleaned_data.get("instrument_kind"))
+            catalogue.methods_with_error_limits(self.cleaned_data.get("instrument_kind"))
         )
 
 

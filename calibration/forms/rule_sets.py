@@ -11,6 +11,7 @@ from calibration import catalogue
 from calibration.assessing.limits import confirm_default_limits
 from calibration.assessing.rule_sets import confirm_rules
 from calibration.forms.declared import form_field, form_fields, section_values
+from calibration.known_methods import METHODS
 from calibration.models import VerificationRules
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
@@ -20,7 +21,6 @@ from lab.web.forms import RecordForm
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.rule_fields import MAX_RULE_ROWS, RULE_FIELDS, RULE_TABLES
 from uncertainty.inputs.fields import Field
-from uncertainty.methods import METHODS
 from uncertainty.verifying.defaults import Rules
 from uncertainty.verifying.windows import flows_of
 

@@ -61,7 +61,10 @@ def _choice(label: str, choices: Mapping[str, Any]) -> forms.Field:
 
 
 def _unit_choice(units: Sequence[str]) -> forms.Field:
-    return _choice(_("Unit"), {unit: statements.UNITS[unit] for unit in units})
+    return _choice(
+        _("Unit"),
+        {unit: statements.UNITS.get(unit, statements.unit_symbol(unit)) for unit in units},
+    )
 
 
 def _usual_unit(units: Sequence[str]) -> dict[str, Any]:
@@ -99,7 +102,7 @@ class StatementField(PartsField):
         if kind == "limit" and typed.get("distribution", "rectangular") != "rectangular":
             statement["distribution"] = typed["distribution"]
         try:
-            statements.parse_statement(statement)
+            statements.parse_statement(statement, any_unit=True)
         except RecordError as error:
             raise forms.ValidationError(complaints(error)) from None
         return statement

@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from calibration.guide import forms
 from calibration.guide.steps import first_method, guide_for
+from calibration.known_methods import METHODS
 from calibration.models import Instrument, Order
 from lab.ground.roles import Role, role_required
 from lab.models import Record, Staff, Standard, StandardCertificate
 from lab.views.editing import edit_page, signed_in
 from lab.web.forms import RecordForm
-from uncertainty.methods import METHODS
 
 
 @role_required(Role.MANAGER)

@@ -16,12 +16,12 @@ from django.utils import timezone
 from calibration.assessing.assessment import assess_loaded
 from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.record_building import with_readings
+from calibration.known_methods import METHODS
 from calibration.lots.digests import Digest, digest_of
 from calibration.models import Calibration, Instrument, MethodSettings, Order
 from calibration.signing.corrections import with_corrections
 from calibration.signing.freezing import content_of, laboratory_with_marks
 from lab.models import Customer, Record
-from uncertainty.methods import METHODS
 
 CHUNK = 200
 # A draft takes about as long as this many snapshots.

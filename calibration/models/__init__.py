@@ -15,6 +15,7 @@ from calibration.models.measurement_standards import (
     MeasurementStandard,
     ReportText,
 )
+from calibration.models.method_versions import MethodVersion
 from calibration.models.orders import Job, Order, Stage
 from calibration.models.photos import Photo
 from calibration.models.policies import (
@@ -47,6 +48,7 @@ __all__ = [
     "MeasurementStandard",
     "MeterType",
     "MethodSettings",
+    "MethodVersion",
     "Order",
     "Photo",
     "Point",

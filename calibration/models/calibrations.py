@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from calibration.known_methods import method_on
 from calibration.models.instruments import Instrument
 from calibration.models.orders import Order
 from calibration.models.policies import method_field
@@ -13,7 +14,6 @@ from calibration.models.studies import RepeatabilityStudy, has_enough_runs
 from lab.ground.roles import Role
 from lab.models import ExchangedRecord, Staff, Standard
 from uncertainty.declaring.method import Method
-from uncertainty.methods import METHODS
 
 
 class Status(models.TextChoices):
@@ -166,7 +166,7 @@ class Calibration(ExchangedRecord):
 
     @property
     def definition(self) -> Method:
-        return METHODS[self.method]
+        return method_on(self.method, self.date or timezone.localdate())
 
     @property
     def is_editable(self) -> bool:

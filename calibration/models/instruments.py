@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from calibration import catalogue
+from calibration.known_methods import KeyField
 from lab.ground.roles import Role
 from lab.models import Customer, ExchangedRecord, Record
 
@@ -30,7 +31,7 @@ class Instrument(ExchangedRecord):
     customer = models.ForeignKey(
         Customer, models.PROTECT, verbose_name=_("Customer"), related_name="instruments"
     )
-    kind = models.CharField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
+    kind = KeyField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
     serial_number = models.CharField(_("Serial number"), max_length=100, db_index=True)
     name = models.CharField(
         _("Instrument name"),
@@ -79,7 +80,7 @@ class MeterType(Record):
     edited_by = (Role.TECHNICIAN, Role.MANAGER)
 
     # As in `Instrument`.
-    kind = models.CharField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
+    kind = KeyField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
     name = models.CharField(
         _("Instrument name"),
         max_length=100,

@@ -7,10 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from calibration import catalogue
+from calibration.known_methods import METHODS, KeyField
 from calibration.models.orders import MONTHS, Stage
 from lab.ground.figures import figure_field
 from lab.models import Record, Staff
-from uncertainty.methods import METHODS
 
 LIMIT_STAGES = [
     (Stage.INITIAL.value, _("Initial and subsequent verification")),
@@ -19,9 +19,7 @@ LIMIT_STAGES = [
 
 
 def method_field(*, unique: bool = False) -> models.CharField:
-    return models.CharField(
-        _("Method"), max_length=40, choices=catalogue.method_choices, unique=unique
-    )
+    return KeyField(_("Method"), max_length=40, choices=catalogue.method_choices, unique=unique)
 
 
 class MethodSettings(Record):
@@ -124,7 +122,7 @@ class Gas(Record):
 class ErrorLimit(Record):
     """A maximum permissible error. It exists only once a manager has entered or confirmed it."""
 
-    instrument_kind = models.CharField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
+    instrument_kind = KeyField(_("Kind"), max_length=40, choices=catalogue.kind_choices)
     accuracy_class = models.CharField(
         _("Accuracy class"), max_length=20, blank=True, help_text=_("Blank stands for any class.")
     )

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.as_typed import typed_values
 from calibration.assessing.findings import complaints
+from calibration.known_methods import KINDS, every_version
 from calibration.models import Instrument, Job, MeterType, Order, Status
 from calibration.models.instruments import type_fields
 from lab.ground.change_stamps import change_stamp
@@ -20,18 +21,16 @@ from lab.keeping import audit
 from lab.keeping.numbering import take_number
 from lab.keeping.saving import save_record
 from lab.models import Customer, Laboratory
-from uncertainty.declaring.instruments import KINDS
 from uncertainty.declaring.method import SourceSlot
 from uncertainty.declaring.results import RecordError
 from uncertainty.inputs.statements import parse_statement
-from uncertainty.methods import METHODS
 
 
 def instrument_slots(kind: str) -> dict[str, SourceSlot]:
     """The sources that an instrument of this kind states about itself, by name."""
     return {
         slot.name: slot
-        for method in METHODS.values()
+        for method in every_version()
         if method.instrument_kind == kind
         for slot in method.sources
         if slot.origin == "instrument"
@@ -64,7 +63,7 @@ def tidy_figures(instrument: Instrument | MeterType) -> None:
 
 def check_statement(path: str, slot: SourceSlot, statement: Any) -> None:
     try:
-        parse_statement(statement)
+        parse_statement(statement, any_unit=True)
     except RecordError as error:
         raise ValidationError({path: complaints(error)}) from None
     if statement["unit"] not in slot.units:

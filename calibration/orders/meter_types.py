@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from calibration.known_methods import KINDS
 from calibration.models import Instrument, MeterType
 from calibration.models.instruments import type_fields
 from calibration.orders.intake import tidy_figures
@@ -12,7 +13,6 @@ from lab.ground.roles import Actor
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.keeping.saving import delete_record, save_record
-from uncertainty.declaring.instruments import KINDS
 
 
 def types_of(kind: str) -> QuerySet[MeterType]:

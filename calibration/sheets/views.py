@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 
 from calibration import catalogue
 from calibration.drafting.draft_access import wrong_status
+from calibration.known_methods import METHODS
 from calibration.models import Bench, Calibration, Instrument, Order, SheetImport
 from calibration.sheets.cells.report import Report
 from calibration.sheets.importing.bench import BenchImporter
@@ -34,7 +35,6 @@ from lab.models import Customer
 from lab.views.editing import attempt, posted, signed_in
 from lab.views.listing import whole_number
 from lab.web import spreadsheets
-from uncertainty.methods import METHODS
 
 
 def _import_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponse:

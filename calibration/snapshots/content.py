@@ -15,7 +15,7 @@ from pydantic import BaseModel, ConfigDict
 from calibration.snapshots.table_copies import TableCopy
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Evaluation
-from uncertainty.methods import METHODS
+from uncertainty.evaluating.parsing import method_of
 
 FORMAT_VERSION = 2
 
@@ -187,9 +187,18 @@ class Content(Part):
     is_accredited: bool
     replaces: Replacement | None
 
-    @property
+    @cached_property
     def method(self) -> Method:
-        return METHODS[self.record["method"]]
+        return method_of(self.record)
+
+    @cached_property
+    def points(self) -> list[dict[str, Any]]:
+        """The record's, and one with no runs for each that only the evaluation has."""
+        typed = self.record["points"]
+        return [
+            *typed,
+            *({"name": p.name, "runs": []} for p in self.evaluation.points[len(typed) :]),
+        ]
 
     @cached_property
     def evaluation(self) -> Evaluation:

@@ -7,10 +7,11 @@ from typing import Literal
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from calibration.known_methods import METHODS
 from calibration.snapshots.content import ChecklistItem, Content
 from uncertainty.declaring.decision import VERDICTS, VERIFICATION_VERDICTS
+from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Evaluation
-from uncertainty.methods import METHODS
 
 # An error in these sections stops the signing, and has no bearing on the verdict.
 PAPERWORK = ("details", "technician")
@@ -28,17 +29,22 @@ def verdict_label(verdict: str | None, job: str = "calibration") -> str:
 
 
 def overall_verdict(
-    evaluation: Evaluation, checklist: list[ChecklistItem], checks: dict[str, object]
+    evaluation: Evaluation,
+    checklist: list[ChecklistItem],
+    checks: dict[str, object],
+    method: Method | None = None,
 ) -> Verdict:
     """One failed item fails the instrument. Else it is None until everything has its verdict.
 
-    The failures are in Chinese, for the paper.
+    The failures are in Chinese, for the paper. `method` is the record's own version of it.
     """
-    verdicts = {result.verdict for point in evaluation.points for result in point.results}
+    method = method or METHODS[evaluation.method]
+    results = (result for point in evaluation.points for result in point.results)
+    verdicts = {result.verdict for result in results if not result.for_information}
     with translation.override("zh-hans"):
         items = [item.name for item in checklist if item.passed is False]
-        items += failed_checks(evaluation.method, checks)
-        failures = [*items, *_results_not_passed(evaluation)]
+        items += failed_checks(method, checks)
+        failures = [*items, *_results_not_passed(evaluation, method)]
         if evaluation.verification:
             return _under_a_rule_set(evaluation, checklist, failures)
     if items:
@@ -58,7 +64,8 @@ def _under_a_rule_set(
     if any(error.place.section not in PAPERWORK for error in errors):
         return Verdict(None, [])
     on_the_errors = evaluation.verification.verdict
-    if on_the_errors == "fail" and not any(_results_not_passed(evaluation)):
+    verdicts = {result.verdict for point in evaluation.points for result in point.results}
+    if on_the_errors == "fail" and "fail" not in verdicts:
         # No single point failed, but their errors together did.
         failures = [*failures, _("The signs of the errors")]
     if failures:
@@ -67,13 +74,14 @@ def _under_a_rule_set(
     return Verdict(None if is_open else on_the_errors, [])
 
 
-def failed_checks(method: str, checks: dict[str, object]) -> list[str]:
-    judging = (field for field in METHODS[method].check_fields if field.is_verdict)
+def failed_checks(method: Method | str, checks: dict[str, object]) -> list[str]:
+    declared = METHODS[method] if isinstance(method, str) else method
+    judging = (field for field in declared.check_fields if field.is_verdict)
     return [_(field.label) for field in judging if checks.get(field.name) is False]
 
 
-def _results_not_passed(evaluation: Evaluation) -> Iterator[str]:
-    labels = {quantity.name: quantity.label for quantity in METHODS[evaluation.method].quantities}
+def _results_not_passed(evaluation: Evaluation, method: Method) -> Iterator[str]:
+    labels = {quantity.name: quantity.label for quantity in method.quantities}
     for point in evaluation.points:
         for result in point.results:
             names = {"point": point.name, "quantity": _(labels[result.quantity])}
@@ -93,6 +101,6 @@ def failure_reasons(content: Content) -> Iterator[str]:
             yield measured % item.model_dump()
         else:
             yield _("%(name)s: failed") % {"name": item.name}
-    for name in failed_checks(content.method.key, content.record["checks"]):
+    for name in failed_checks(content.method, content.record["checks"]):
         yield _("%(name)s: failed") % {"name": name}
     yield from (failure.render(_) for failure in content.evaluation.verification.failures)

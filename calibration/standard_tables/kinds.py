@@ -7,12 +7,12 @@ from typing import Any
 from django.utils.translation import gettext_lazy, gettext_noop
 
 from calibration.assessing.standards import standard_slots, table_labels
+from calibration.known_methods import METHODS
 from calibration.snapshots.table_copies import NOZZLES
 from calibration.snapshots.table_wording import ARGUMENTS, GIVES, NOZZLE_COLUMNS, USES
 from lab.models import Standard
 from uncertainty.inputs import statements
 from uncertainty.inputs.fields import Field
-from uncertainty.methods import METHODS
 
 MAX_ROWS = 60
 # Litres say nothing without the volume, and a percent of a temperature may be of °C or of kelvins.

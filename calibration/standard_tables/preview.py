@@ -81,7 +81,7 @@ def _doubts(
         yield _("These figures are all near 1. A factor of 1.0012 is a correction of +0.12 %.")
     stated = certificate.statements.get(kind.name, {})
     if "limit" in stated and stated["unit"] == table.unit:
-        limit = parse_statement(stated).value
+        limit = parse_statement(stated, any_unit=True).value
         if any(abs(table.error(row)) > limit for row in table.rows):
             message = _("An error is beyond the limit that this certificate states, ±%(limit)s.")
             yield message % {"limit": f"{limit:f} {table.unit}"}

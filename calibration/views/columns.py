@@ -109,3 +109,12 @@ STANDARDS = [
     Column(_("Status"), lambda s: standard_state(s)[1], badge=lambda s: standard_state(s)[0]),
     Column(_("Model"), "model"),
 ]
+
+OWN_METHODS = [
+    Column(_("Method"), "title", link=own_page),
+    Column(_("Version"), "number"),
+    Column(_("In use from"), "valid_from", style="whole"),
+    Column(_("Status"), "get_status_display", badge=lambda version: version.status),
+    Column(_("Approver"), lambda version: version.approver and version.approver.name),
+    Column(_("What is new in this version"), "remark"),
+]

@@ -16,10 +16,11 @@ from calibration.examining.dossier import Dossier, with_records
 from calibration.examining.due_dates import due_dates
 from calibration.guide.steps import guide_for
 from calibration.lots.pages.queues import late_orders, work_queues
-from calibration.models import Instrument
+from calibration.models import Instrument, MethodVersion
 from calibration.views import columns
 from calibration.views.readiness import gaps_of_the_laboratory
-from lab.models import CheckPlan, Standard
+from lab.ground.roles import Role
+from lab.models import CheckPlan, Staff, Standard
 from lab.views.editing import signed_in
 from lab.views.listing import Column, own_page, table
 
@@ -34,6 +35,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "title": _("Work in hand"),
         "work": list(work_queues(member)),
         "queues": [
+            *_methods_to_approve(member),
             _late_orders(),
             _expiring_standards(),
             _due_checks(),
@@ -55,6 +57,13 @@ def _queue(title: str, empty: str, rows: Any, shown: list[Column], **more: Any) 
         "has_more": len(first) > SHOWN_ROWS,
         **more,
     }
+
+
+def _methods_to_approve(member: Staff) -> Iterator[dict[str, Any]]:
+    if member.has_role(Role.APPROVER, Role.MANAGER):
+        waiting = MethodVersion.objects.filter(is_proposed=True).exclude(authors=member)
+        title, page = _("Own methods to approve"), reverse("own-methods")
+        yield _queue(title, "", waiting.order_by("id"), columns.OWN_METHODS[:3:2], all=page)
 
 
 def _late_orders() -> dict[str, Any]:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from calibration import catalogue
 from calibration.forms.intake import InstrumentForm
+from calibration.known_methods import KINDS
 from calibration.models import Instrument, Order
 from calibration.orders.intake import instrument_slots
 from calibration.signing.due_dates import standing_work
@@ -17,7 +18,6 @@ from calibration.views.home import due_instruments
 from lab.ground.roles import role_required
 from lab.views.editing import edit_page, signed_in
 from lab.views.listing import list_page, named_in_query, table, whole_number
-from uncertainty.declaring.instruments import KINDS
 from uncertainty.inputs.statements import describe
 
 

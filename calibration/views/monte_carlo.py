@@ -1,10 +1,13 @@
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from calibration.assessing import findings
 from calibration.models import Calibration
 from calibration.signing.freezing import current_content
 from calibration.snapshots import charts, tables
+from uncertainty import RecordError
 from uncertainty.evaluating import monte_carlo
 
 
@@ -15,7 +18,11 @@ def monte_carlo_page(request: HttpRequest, pk: int, point: int, quantity: str) -
     row = next((r for r in rows if (r.point_index, r.result.quantity) == (point, quantity)), None)
     if row is None or not row.result.budget:
         raise Http404
-    check = monte_carlo.check(row.result)
+    try:
+        check = monte_carlo.check(row.result, record=content.record, point=row.point)
+    except RecordError as refused:
+        messages.error(request, " ".join(map(findings.wording, refused.problems)))
+        return redirect(calibration)
     context = {
         "title": f"{_('Monte Carlo check')} · {content.instrument.serial_number} · {row.point}",
         "calibration": calibration,

@@ -15,6 +15,7 @@ from calibration import catalogue
 from calibration.assessing import limits
 from calibration.forms import policies as forms
 from calibration.forms.method_settings import MethodSettingsForm
+from calibration.known_methods import METHODS
 from calibration.models import ErrorLimit, Gas, MethodSettings, ScopeEntry
 from lab.ground.figures import plain_figure
 from lab.ground.roles import Role, role_required
@@ -22,7 +23,6 @@ from lab.models import Record, Staff
 from lab.views.editing import attempt, edit_page, posted, removable_page, signed_in
 from lab.views.listing import Column, link_by, list_page, table
 from lab.web.forms import RecordForm
-from uncertainty.methods import METHODS
 
 
 def _figure(name: str) -> Callable[[Any], Decimal | None]:

@@ -12,6 +12,7 @@ from calibration import catalogue
 from calibration.assessing.measurement_standards import valid_certificate
 from calibration.assessing.rule_sets import rules_in_use
 from calibration.guide.steps import has_checkers
+from calibration.known_methods import METHODS
 from calibration.models import (
     ErrorLimit,
     Job,
@@ -21,7 +22,6 @@ from calibration.models import (
     Stage,
 )
 from lab.models import Laboratory, Staff, Standard
-from uncertainty.methods import METHODS
 from uncertainty.verifying.defaults import default_rules
 
 
@@ -128,6 +128,10 @@ def _of_the_method(key: str, stage: str) -> Iterator[Gap]:
         yield Gap(_("The rule set of “%(method)s” is not confirmed.") % named, page, True, True)
     elif not rules.is_ready:
         yield Gap(_("The rule set of “%(method)s” names no regulation.") % named, page, True, True)
+    elif rules.method.definition:
+        if rules.parsed.limit_factor(stage) is None:
+            text = _("The rule set of “%(method)s” gives no limits in service.")
+            yield Gap(text % named, page, True, True)
     elif not limits.exists():
         text = _("No error limits are entered for “%(method)s” at this stage.")
         yield Gap(text % named, reverse("limits"), True)

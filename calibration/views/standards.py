@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.assessing import standards
 from calibration.forms.standards import StandardCertificateForm, StandardForm, SuspensionForm
+from calibration.known_methods import METHODS
 from calibration.snapshots import table_wording
 from calibration.snapshots.table_copies import NOZZLES
 from calibration.views import columns
@@ -19,7 +20,6 @@ from lab.keeping import files
 from lab.models import Standard, StandardCertificate, Suspension
 from lab.views.editing import edit_page, signed_in
 from lab.views.listing import list_page
-from uncertainty.methods import METHODS
 
 WITH_HISTORY = Standard.objects.prefetch_related("certificates__scan", "suspensions")
 # What a new certificate's form starts with.

@@ -7,11 +7,11 @@ from django.utils.translation import gettext_lazy
 from calibration.assessing.standards import standard_slots, table_labels
 from calibration.forms.declared import section_values
 from calibration.forms.statements import BiasField, StatementField
+from calibration.known_methods import METHODS
 from calibration.snapshots.table_copies import NOZZLES, TableFigures
 from certificates.recall.recomputing import Revision
 from lab.models import Standard, StandardCertificate
 from lab.web.forms import DateInput, Sections
-from uncertainty.methods import METHODS
 
 BIAS_COUNTS = [
     ("", "—"),

@@ -130,7 +130,7 @@ def _outcome(
     return {
         "revised_sources": revised,
         "changes": list(_changed_results(content.evaluation, evaluation)),
-        "new_verdict": overall_verdict(evaluation, content.checklist, checks).value,
+        "new_verdict": overall_verdict(evaluation, content.checklist, checks, content.method).value,
     }
 
 

@@ -40,6 +40,7 @@ GUARD_MODULES = [
     "lab.keeping.guards",
     "calibration.signing.guards",
     "calibration.examining.guards",
+    "calibration.own_methods.guards",
     "certificates.keeping.guards",
 ]
 

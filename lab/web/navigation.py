@@ -30,6 +30,7 @@ SETTINGS = [
     ("profile", _("Laboratory profile"), _("Name, number formats, statements, labels and seal")),
     ("staff-list", _("Staff"), _("Accounts, roles and authorisation for methods")),
     ("methods", _("Methods"), _("Estimator, rounding, coverage and default sources")),
+    ("own-methods", _("Own methods"), _("The laboratory's own models, fields and limits")),
     ("rule-sets", _("Verification rules"), _("Points, runs, items and validity by regulation")),
     ("gases", _("Gases"), _("The laboratory's own gases for compression factors")),
     ("limits", _("Error limits"), _("The maximum permissible errors that verdicts rest on")),

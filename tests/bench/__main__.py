@@ -15,6 +15,7 @@ from tests.bench.sites import Sites, enter
 # A row's name, and its function as "module.name". Modules load only once Django is set up.
 ROWS = {
     "budget": "engine.budget",
+    "model": "engine.end_gauge",
     "monte-carlo": "engine.monte_carlo",
     "certificate": "paper.certificate",
     "batch": "batch.batch",

@@ -1,5 +1,6 @@
 """The ultrasonic budget and its Monte Carlo check, beside Suncal's."""
 
+import json
 import random
 import tracemalloc
 
@@ -9,7 +10,9 @@ from tests.bench.measuring import in_turn, timed
 from tests.bench.report import Line, speed_up
 from uncertainty.evaluating.evaluation import evaluate
 from uncertainty.evaluating.monte_carlo import check
+from uncertainty.modelling.solving import solve as solve_model
 from uncertainty.published import example
+from uncertainty.published.records import read
 
 TRIALS = 1_000_000
 MOST_EXTRA_MEGABYTES = 50
@@ -59,6 +62,45 @@ def budget(sites):
     yield speed_up("Ultrasonic budget", ("Suncal", theirs), ours, 50)
 
 
+def end_gauge(sites):
+    """JCGM 100 H.1 from its text to k and U. The length is new each time, so no cache serves."""
+    [case] = [c for c in json.loads(read("reference/models.json")) if c["name"] == "GUM-H1"]
+
+    def fresh_text():
+        case["model"]["inputs"]["l_s"]["value"] = 50_000_623 + random.random()
+        return json.dumps(case["model"])
+
+    def by_suncal(text):
+        stated = json.loads(text)
+        model = suncal.Model(*stated["equations"])
+        for name, given in stated["inputs"].items():
+            variable = model.var(name).measure(given["value"])
+            for part in given["components"]:
+                variable.typeb(degf=part.get("degrees_of_freedom", float("inf")), **shape_of(part))
+        solved = model.calculate_gum()
+        solved.expand(conf=stated["coverage"]["probability"])
+        return solved.uncertainty["l"]
+
+    def by_meterlab(text):
+        return solve_model(json.loads(text)).outputs["l"].standard_uncertainty
+
+    text = fresh_text()
+    assert abs(by_suncal(text) / by_meterlab(text) - 1) < 1e-6
+    theirs, ours = in_turn(
+        lambda: timed(by_suncal, fresh_text()),
+        lambda: timed(by_meterlab, fresh_text()),
+        rounds=10,
+        each=10,
+    )
+    yield speed_up("JCGM 100 H.1, from its text", ("Suncal", theirs), ours, 20)
+
+
+def shape_of(statement):
+    if "limit" in statement:
+        return {"dist": statement.get("distribution", "uniform"), "a": statement["limit"]}
+    return {"std": statement.get("standard") or statement["expanded"] / statement["k"]}
+
+
 def monte_carlo(sites):
     result = result_of(fresh_record())
     model = suncal_model(result)
@@ -68,7 +110,7 @@ def monte_carlo(sites):
         rounds=10,
         each=3,
     )
-    yield speed_up("Monte Carlo, 10⁶ trials", ("Suncal", theirs), ours, 4)
+    yield speed_up("Monte Carlo, 10⁶ trials", ("Suncal", theirs), ours, 5)
     peer = extra_megabytes(lambda: model.monte_carlo(samples=TRIALS).expand(conf=0.95))
     extra = extra_megabytes(lambda: check(result, trials=TRIALS))
     yield Line(

@@ -90,6 +90,11 @@ class Declaration:
         chosen = item_names(settings.get("items")) if isinstance(settings, Mapping) else []
         return tuple(name for name in names if name in chosen) or names
 
+    @property
+    def record_head(self) -> dict[str, Any]:
+        """The keys by which a record says that it is of this method."""
+        return {"method": self.key, **({"definition": self.definition} if self.definition else {})}
+
     def quantity(self, name: str) -> Quantity:
         return next(quantity for quantity in self.quantities if quantity.name == name)
 

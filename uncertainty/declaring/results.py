@@ -156,6 +156,7 @@ class PointResult:
     results: list[Result]
     runs: list[RunResult]
     runs_to_retest: int = 0  # in a verification, those that a retest of this point still needs
+    is_overall: bool = False  # it follows the record's points, with the results across them
 
     def result(self, quantity: str) -> Result | None:
         return next((result for result in self.results if result.quantity == quantity), None)
@@ -175,6 +176,11 @@ class Evaluation:
     points: list[PointResult]
     findings: list[Finding]
     verification: Verification | None = None
+
+    @property
+    def measured_points(self) -> list[PointResult]:
+        """One for each point of the record."""
+        return [point for point in self.points if not point.is_overall]
 
     def to_json(self) -> dict[str, Any]:
         absent = None if self.verification else {"verification"}

@@ -113,7 +113,7 @@ TABLES = {
     "points": (
         _text("name", _("Point name"), required=True),
         _text("values", _("Set values"), required=True),
-        Field("tolerance", _("Tolerance"), "%", default=5, minimum=0, maximum=100),
+        Field("tolerance", _("Allowed offset"), "%", default=5, minimum=0, maximum=100),
     ),
     "sources": (
         _text("name", _("Key in the record"), required=True),
@@ -132,7 +132,7 @@ TABLES = {
     "conditions": (_LABEL, _text("holds", _("What must hold"), required=True)),
     "limits": (
         _text("result", _("Result"), required=True),
-        _text("when", _("Where")),
+        _text("when", _("Applies where")),
         _text("mpe", _("MPE (±)")),
         _text("repeatability", _("Greatest repeatability")),
     ),

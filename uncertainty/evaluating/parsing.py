@@ -73,6 +73,12 @@ def read_method(reader: Reader, raw: object) -> Method | None:
 
 def method_of(record: Mapping[str, Any]) -> Method:
     """One of the seven, or that of the definition which the record carries."""
+    if (
+        record.get(DEFINITION) is None
+        and isinstance(key := record.get("method"), str)
+        and key in METHODS
+    ):
+        return METHODS[key]
     reader = Reader()
     method = read_method(reader, {key: record.get(key) for key in (METHOD.name, DEFINITION)})
     reader.raise_problems()

@@ -42,7 +42,7 @@ class PointEvaluation:
         results = [self._result(quantity, errors) for quantity, errors in series if errors]
         self.findings += self._review(results)
         runs = [self._run_result(index, run, results) for index, run in enumerate(point.runs)]
-        self.result = PointResult(point.name, results, runs)
+        self.result = PointResult(point.name, results, runs, is_overall=point.is_overall)
 
     def _quantities(self) -> tuple[str, ...]:
         place = self.point.place.at("runs")

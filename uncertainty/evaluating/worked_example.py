@@ -73,8 +73,7 @@ def _record(reader: Reader, method: DefinedMethod, example: Mapping[str, Any]) -
             reader.refuse(error("invalid", place, template))
         points[-1]["runs"].append(at("run", row))
     return {
-        "method": method.key,
-        "definition": method.definition,
+        **method.record_head,
         **{section: at(level, values) for level, section in SECTIONS.items()},
         "sources": defaults | dict(stated),
         "points": points,

@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy
 
 from calibration import catalogue
+from calibration.known_methods import KINDS
 from calibration.models import Instrument
 from calibration.orders import intake
 from calibration.sheets.importing.customers import NAMES, customers_named
@@ -20,24 +21,31 @@ from calibration.sheets.layout.cell_words import read_moment
 from calibration.sheets.layout.targets import SERIAL_NUMBER, Targets
 from lab.models import Customer, Staff
 from lab.web.forms import Sections
-from uncertainty.declaring.instruments import KINDS
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
 
-_KINDS = tuple((key, kind.label) for key, kind in KINDS.items())
-_NAMEPLATE = {field.name: field for kind in KINDS.values() for field in kind.nameplate}
-_SYMBOLS = {name: name.partition("_")[0] for name in _NAMEPLATE if name.startswith("q")}
 FIELDS = (
     SERIAL_NUMBER,
     Field("customer", _("Customer"), kind="text", headings=NAMES),
-    Field("kind", _("Kind"), kind="choice", choices=_KINDS, headings=("类别", "种类", "器具类别")),
     Field("name", _("Instrument name"), kind="text", headings=("名称", "器具名称")),
     Field("model", _("Model"), kind="text", headings=("型号", "型号规格", "规格型号", "型号/规格")),
     Field("manufacturer", _("Manufacturer"), kind="text", headings=("制造厂", "生产厂家", "厂家")),
     Field("due_on", _("Next due"), kind="text", headings=("到期日", "有效期至", "到期日期")),
     EXTERNAL_ID,
-    *(replace(f, headings=(*f.headings, _SYMBOLS.get(n, n))) for n, f in _NAMEPLATE.items()),
 )
+
+
+def _kind_field() -> Field:
+    kinds = tuple((key, kind.label) for key, kind in KINDS.items())
+    return Field(
+        "kind", _("Kind"), kind="choice", choices=kinds, headings=("类别", "种类", "器具类别")
+    )
+
+
+def _figures() -> dict[str, Field]:
+    """Those of every kind's nameplate. A flow is also known by its bare symbol, as qmax is."""
+    fields = (field for kind in KINDS.values() for field in kind.nameplate)
+    return {f.name: replace(f, headings=(*f.headings, f.name.removesuffix("_m3h"))) for f in fields}
 
 
 class InstrumentDefaults(Sections, forms.Form):
@@ -62,7 +70,8 @@ class InstrumentImporter(RegisterImporter[Instrument]):
     checked_later = ("customer",)
 
     def __init__(self) -> None:
-        self.targets = Targets(FIELDS)
+        self.figures = _figures()
+        self.targets = Targets((*FIELDS[:2], _kind_field(), *FIELDS[2:], *self.figures.values()))
         self.done_url = reverse("instruments")
 
     def prepare(self, rows: list[dict[str, Any]], data: Any) -> None:
@@ -106,7 +115,7 @@ class InstrumentImporter(RegisterImporter[Instrument]):
     def assign(self, record: Instrument, name: str, value: Any) -> Any:
         if name in ("customer", "kind"):
             return value  # the record was found by them
-        if name in _NAMEPLATE:
+        if name in self.figures:
             if all(field.name != name for field in KINDS[record.kind].nameplate):
                 raise ValidationError(
                     {name: gettext("This kind of instrument has no such figure.")}

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from calibration.known_methods import METHODS
 from calibration.models import Bench, Job, Order
 from calibration.sheets.cells.formats import read_grids
 from calibration.sheets.cells.report import Report, column_letter
@@ -20,7 +21,6 @@ from calibration.sheets.meters.items import item_targets
 from calibration.sheets.meters.particulars import occasion_of
 from calibration.sheets.meters.runs import read_sheet
 from calibration.sheets.meters.unattended import choose_table
-from uncertainty.methods import METHODS
 
 # As a form's title has it. 检定日期 says nothing: benches write that whatever the job.
 _TITLE = re.compile(r"(首次|后续|周期|使用中)?(检定|检查|校准)(?:原始)?(?:记录|报告)")

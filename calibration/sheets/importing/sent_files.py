@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils import timezone
 
+from calibration.known_methods import METHODS
 from calibration.models import Bench, Order
 from calibration.sheets.cells.report import Remark, Report, distinct
 from calibration.sheets.importing.bench import BenchImporter
@@ -13,7 +14,6 @@ from calibration.sheets.importing.page import Review
 from lab.models import Staff
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
-from uncertainty.methods import METHODS
 
 
 class SentFile:

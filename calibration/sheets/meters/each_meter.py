@@ -16,13 +16,14 @@ from calibration.sheets.meters.sheet import Sheet, SheetRun
 from calibration.sheets.meters.unattended import RecordFile, set_values
 from calibration.snapshots.verdicts import overall_verdict
 from uncertainty.declaring.decision import VERIFICATION_VERDICTS
+from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Evaluation, RecordError
 from uncertainty.evaluating.evaluation import evaluate, evaluate_draft
+from uncertainty.evaluating.parsing import method_of
 from uncertainty.inputs.fields import is_blank
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import describe
-from uncertainty.methods import METHODS
 from uncertainty.verifying.by_size import Item
 
 
@@ -32,6 +33,7 @@ class MeterResult:
     evaluation: Evaluation
     answers: Answers
     verdict: str | None  # on the errors, and on those items that the file has
+    method: Method
 
     @property
     def differs_from_bench(self) -> bool:
@@ -50,7 +52,7 @@ class MeterResult:
 
     def in_words(self) -> Iterator[Message]:
         """What the evaluation's own text leaves out."""
-        checks = METHODS[self.evaluation.method].check_fields
+        checks = self.method.check_fields
         labels: dict[str, Message | str] = {field.name: Message(field.label) for field in checks}
         for name, outcome in (self.answers.checklist | self.answers.checks).items():
             words = _verdict(("fail", "pass")[outcome]) if isinstance(outcome, bool) else outcome
@@ -93,8 +95,9 @@ class MeterRecord:
             if any(problem.code != "no-repeatability" for problem in refused.problems):
                 raise
             evaluation = evaluate_draft(record)
-        verdict = overall_verdict(evaluation, checklist, dict(answers.checks)).value
-        return MeterResult(self.serial_number, evaluation, answers, verdict)
+        method = method_of(record)
+        verdict = overall_verdict(evaluation, checklist, dict(answers.checks), method).value
+        return MeterResult(self.serial_number, evaluation, answers, verdict, method)
 
 
 def each_meter(

@@ -219,13 +219,13 @@ def _refuse_unsteady(sheet: Sheet, declared: Field, runs: list[SheetRun], report
 def _check(sheet: Sheet, points: list[SheetPoint], settings: Any, report: Report) -> None:
     """Only the method knows which readings a run needs, so it is asked."""
     entries = [point.as_record() for point in points]
-    record = {"method": sheet.method.key, "settings": settings, "points": entries}
+    record = {**sheet.method.record_head, "settings": settings, "points": entries}
     evaluation = evaluate_draft(record)
     for finding in evaluation.findings:
         index = finding.place.point_index
-        if finding.severity == "error" and index is not None:
+        if finding.severity == "error" and index is not None and index < len(points):
             _refuse_finding(sheet, points[index], evaluation.points[index], finding, report)
-    for point, result in zip(points, evaluation.points, strict=True):
+    for point, result in zip(points, evaluation.measured_points, strict=True):
         point.errors = [run.errors for run in result.runs]
         _compare_errors(sheet, point, result, report)
 

@@ -7,6 +7,7 @@ from django.utils import translation
 
 from calibration.examining.guards import check_records
 from calibration.models import Snapshot
+from calibration.own_methods.guards import check_method_versions
 from calibration.signing.integrity import check_calibrations
 from certificates.keeping.integrity import check_certificates, check_numbers, warn_of_outdated
 from certificates.models import Certificate
@@ -47,6 +48,7 @@ class Command(BaseCommand):
                 check_chain(known),
                 check_calibrations(),
                 check_records(),
+                check_method_versions(),
                 check_certificates(),
                 check_numbers(),
             )

@@ -14,16 +14,15 @@ from calibration.assessing.rule_sets import rules_in_use
 from calibration.assessing.standards import accuracy_text, range_text
 from calibration.examining.dossier import Dossier
 from calibration.examining.judging import StabilitySeries
+from calibration.known_methods import KINDS, METHODS
 from calibration.models import Equipment, MethodSettings
 from certificates.paper.results import for_paper
 from lab.keeping import audit
 from lab.keeping.integrity import last_value
 from lab.models import CheckPlan, Standard, StandardCertificate, Suspension
 from lab.standards.intermediate_checks import control_chart
-from uncertainty.declaring.instruments import KINDS
 from uncertainty.declaring.rules import Within
 from uncertainty.inputs.fields import Field, readable
-from uncertainty.methods import METHODS
 
 # The recorded conditions are those of so much of the latest work.
 RECENT_WORK = 500

@@ -7,6 +7,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
+from calibration.known_methods import METHODS
 from calibration.models import Instrument, MeterType, Order, Status
 from calibration.models.instruments import type_fields
 from calibration.orders.collecting import still_here
@@ -14,7 +15,6 @@ from calibration.snapshots.wording import CHINESE
 from certificates.paper.documents import FOLDER, SAMPLE_WATERMARK
 from lab.models import Laboratory
 from uncertainty.declaring.decision import RULES
-from uncertainty.methods import METHODS
 
 # No row may split across pages, so a large lot takes several.
 SERIALS_IN_A_ROW = 60

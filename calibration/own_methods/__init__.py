@@ -1,0 +1,1 @@
+"""The laboratory's own methods: writing a definition, approving it, and its versions."""

@@ -1,0 +1,114 @@
+"""Whether a version can come into use: by itself, and beside what the laboratory already has."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_noop as _
+
+from calibration.known_methods import every_version
+from calibration.models import Calibration, MethodVersion, Status
+from calibration.own_methods.cells import leaves
+from calibration.signing.printability import unprintable_in
+from uncertainty.declaring.method import Method
+from uncertainty.defining.defined_method import DefinedMethod, defined_method
+from uncertainty.evaluating.worked_example import Trial, try_example
+from uncertainty.inputs.fields import Field
+from uncertainty.inputs.findings import Finding, Place, RecordError, error
+from uncertainty.inputs.messages import Message
+
+
+@dataclass(frozen=True)
+class Check:
+    problems: list[Finding]
+    # These two are None while the definition is unsound.
+    method: DefinedMethod | None = None
+    trial: Trial | None = None
+
+
+def check_version(version: MethodVersion) -> Check:
+    try:
+        method, trial = defined_method(version.definition), try_example(version.definition)
+    except RecordError as refused:
+        return Check(refused.problems)
+    conflicts = () if version.number else _conflicts(version, method)
+    return Check([*conflicts, *trial.problems], method, trial)
+
+
+def newest_version(key: str) -> MethodVersion | None:
+    return MethodVersion.objects.filter(key=key).exclude(number=None).order_by("number").last()
+
+
+def _conflicts(version: MethodVersion, method: DefinedMethod) -> Iterator[Finding]:
+    for other in every_version():
+        yield from _changed_meanings(method, other)
+    if newest := newest_version(method.key):
+        yield from _against_the_version_before(version, method, newest)
+    for path, text in leaves(method.definition):
+        section, _dot, field = path.partition(".")
+        place = Place(field=field, section=section) if field else Place(field=section)
+        yield from (error("unprintable", place, "%(why)s", why=why) for why in unprintable_in(text))
+
+
+def _changed_meanings(method: DefinedMethod, other: Method) -> Iterator[Finding]:
+    """Stored figures have no unit of their own, so a key keeps the one that it was stored with."""
+    is_same, is_same_kind = other.key == method.key, other.instrument_kind == method.instrument_kind
+    theirs = {f.name: f.unit for f in (_fields(other) if is_same else ())}
+    theirs |= {f.name: f.unit for f in (other.nameplate if is_same_kind else ())}
+    for number, symbol in enumerate(method.parts.system.symbols.values(), start=1):
+        if theirs.get(symbol.field.name, symbol.field.unit) != symbol.field.unit:
+            place = Place(field=f"{number}.unit", section="fields")
+            yield _taken(place, symbol.field.name, theirs[symbol.field.name], other)
+    for number, slot in enumerate(method.sources, start=1):
+        known = other.slots.get(slot.name)
+        if not known or not (is_same or slot.origin == known.origin != "method"):
+            continue
+        place = Place(field=f"{number}.name", section="sources")
+        if known.own_unit != slot.own_unit and (slot.origin == "standard" or is_same_kind):
+            yield _taken(place, slot.name, known.own_unit, other)
+        elif slot.range_field and known.range_field not in (None, slot.range_field):
+            template = _(
+                "“%(method)s” holds the range of %(name)s against %(field)s. Use another key."
+            )
+            names = {"method": Message(other.title), "name": slot.name, "field": known.range_field}
+            yield error("taken", place, template, **names)
+
+
+def _taken(place: Place, name: str, unit: str, other: Method) -> Finding:
+    template = _("“%(method)s” has %(name)s in “%(unit)s”. Use that unit, or another key.")
+    return error("taken", place, template, method=Message(other.title), name=name, unit=unit)
+
+
+def _against_the_version_before(
+    version: MethodVersion, method: DefinedMethod, newest: MethodVersion
+) -> Iterator[Finding]:
+    before = defined_method(newest.definition)
+    if before.instrument_kind != method.instrument_kind:
+        template = _("A new version is for the same kind. For another, give the method a new key.")
+        yield error("version-differs", Place(field="kind"), template)
+    results = {(quantity.name, quantity.unit) for quantity in method.quantities}
+    if lost := [q.name for q in before.quantities if (q.name, q.unit) not in results]:
+        template = _("A new version keeps the results of the last, with their units: %(names)s.")
+        yield error("version-differs", Place(section="results"), template, names=", ".join(lost))
+    if version.valid_from < newest.valid_from:
+        template = _("The last version is in use from %(date)s. This one cannot begin earlier.")
+        yield error("version-differs", Place(field="valid_from"), template, date=newest.valid_from)
+    work = Calibration.objects.filter(method=method.key, date__gte=version.valid_from)
+    kept = {(level, field.name) for level, field in _placed_fields(method)}
+    lost = [
+        field.name for level, field in _placed_fields(before) if (level, field.name) not in kept
+    ]
+    if lost and work.exclude(status=Status.CANCELLED).exists():
+        template = _(
+            "There is work from this date on, and its values of %(names)s would have no place. "
+            "Keep these fields, or let the version begin later."
+        )
+        yield error("version-differs", Place(field="valid_from"), template, names=", ".join(lost))
+
+
+def _placed_fields(method: Method) -> Iterator[tuple[str, Field]]:
+    for level in ("environment", "setting", "check", "point", "run"):
+        yield from ((level, field) for field in getattr(method, f"{level}_fields"))
+
+
+def _fields(method: Method) -> list[Field]:
+    return [field for _level, field in _placed_fields(method)]

@@ -1,0 +1,162 @@
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import DatabaseError, transaction
+from django.urls import reverse
+
+from calibration.assessing.assessment import assess
+from calibration.known_methods import KINDS, METHODS
+from calibration.models import MethodVersion
+from calibration.own_methods import versions
+from calibration.own_methods.guards import check_method_versions
+from lab.ground import triggers
+from lab.ground.errors import NotAllowed, Refusal, Stale
+from lab.ground.roles import Role
+from tests.own_methods import OwnMethod, approved, days_ago, proposed
+from tests.pages import Form
+from uncertainty.published.records import DEFINITIONS, definition
+
+
+def approve(actor, record):
+    return versions.approve_version(actor=actor, version_id=record.pk, version=record.version)
+
+
+def with_limit(mpe):
+    return definition("k-factor") | {"limits": [{"result": "E_L", "mpe": mpe}]}
+
+
+def test_a_method_is_known_only_once_a_second_person_has_approved_it(lab):
+    record = proposed(lab, definition("k-factor"))
+    for actor in (lab.manager, lab.reviewer):
+        with pytest.raises(NotAllowed):
+            approve(actor, record)
+    assert "lab-k-factor" not in METHODS and "lab-flowmeter" not in KINDS
+    assert record.title in lab.client("approver").get("/").text
+    assert approve(lab.approver, record).number == 1
+    assert METHODS["lab-k-factor"].kind.label == KINDS["lab-flowmeter"].label == "流量计"
+
+
+def test_whoever_changes_a_proposal_ends_it_and_cannot_approve_it(lab):
+    other = lab.add_staff("second", Role.MANAGER)
+    shown = proposed(lab, definition("k-factor"))
+    record = MethodVersion.objects.get()
+    record.definition = with_limit("9")
+    versions.save_version(actor=other, record=record)
+    with pytest.raises(Stale):
+        approve(lab.approver, shown)
+    with pytest.raises(Refusal, match="批准"):
+        approve(lab.approver, record)
+    record = versions.propose_version(
+        actor=lab.manager, version_id=record.pk, version=record.version
+    )
+    with pytest.raises(NotAllowed):
+        approve(other, record)
+
+
+def test_a_definition_that_misses_its_example_is_kept_but_cannot_be_proposed(lab):
+    raw = definition("k-factor")
+    raw["equations"]["run"] = ["K_j = 1.001 * N / V"]
+    with pytest.raises(Refusal, match=r"100\.1153"):
+        proposed(lab, raw)
+    assert MethodVersion.objects.get().definition == raw
+
+
+@pytest.mark.both_databases
+def test_an_approved_version_is_frozen_and_verify_sees_a_change(lab):
+    record = approved(lab, definition("k-factor"))
+    with pytest.raises(Refusal):
+        versions.save_version(actor=lab.manager, record=record)
+    with pytest.raises(DatabaseError), transaction.atomic():
+        MethodVersion.objects.update(definition=with_limit("9"))
+    assert list(check_method_versions()) == []
+    triggers.lift()
+    MethodVersion.objects.update(definition=with_limit("9"))
+    assert list(check_method_versions()) == ["Own method lab-k-factor v1 is not what was approved."]
+
+
+def test_work_takes_the_version_of_its_day_and_submitted_work_keeps_its_own(lab):
+    own = OwnMethod(lab)
+    old, today = own.draft(date=days_ago(5)), own.draft(serial="K2")
+    submitted = lab.submit(own.draft(serial="K3"))
+    assert approved(lab, with_limit("0.2"), valid_from=days_ago(1)).number == 2
+    assert [assess(one.pk).verdict.value for one in (old, today)] == ["pass", "fail"]
+    submitted.refresh_from_db()
+    assert submitted.snapshot.content.method.definition["limits"] == own.raw["limits"]
+
+
+def test_no_work_is_submitted_before_the_first_day_or_after_retiring(lab):
+    own = OwnMethod(lab)
+    versions.retire_version(
+        actor=lab.manager, version_id=own.version.pk, day=days_ago(2), reason="作废"
+    )
+    for days, codes in ((31, ["method-not-yet-in-use"]), (3, []), (2, ["method-retired"])):
+        findings = assess(own.draft(serial=f"K{days}", date=days_ago(days)).pk).evaluation.findings
+        assert [f.code for f in findings if f.severity == "error"] == codes
+
+
+def renamed(raw, old, new):
+    return json.loads(json.dumps(raw, ensure_ascii=False).replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("raw", "days", "complaint"),
+    [
+        (renamed(definition("k-factor"), '"unit": "L"', '"unit": "m³"'), 0, "V"),
+        (renamed(definition("k-factor"), "E_L", "E_lin"), 0, "E_L"),
+        (
+            renamed(definition("k-factor"), '"symbol": "N"', '"symbol": "N", "name": "count"'),
+            0,
+            "N",
+        ),
+        (definition("k-factor") | {"kind": "lab-other"}, 0, "类别"),
+        (definition("k-factor"), 31, str(days_ago(30))),
+    ],
+)
+def test_a_new_version_cannot_change_what_stored_figures_mean(lab, raw, days, complaint):
+    OwnMethod(lab).draft()
+    with pytest.raises(Refusal, match=complaint):
+        proposed(lab, raw, valid_from=days_ago(days))
+
+
+def upload(lab, text):
+    file = SimpleUploadedFile("method.json", text.encode())
+    return lab.client("manager").post(reverse("own-methods"), {"file": file})
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("name", DEFINITIONS)
+def test_a_definition_comes_through_import_editor_and_export_unchanged(lab, name):
+    raw = definition(name)
+    page = upload(lab, json.dumps(raw)).url
+    assert Form(lab.client("manager"), page).send({"propose": ""}).status_code == 302
+    record = MethodVersion.objects.get()
+    exported = lab.client("technician").get(reverse("own-method-file", args=[record.pk]))
+    assert record.is_proposed
+    assert json.loads(exported.text) == raw
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("{", "JSON"),
+        ("[]", "不是"),
+        (json.dumps(definition("k-factor") | {"colour": "red"}), "colour"),
+        (json.dumps(definition("k-factor") | {"limits": {"result": "K"}}), "limits.result"),
+        (json.dumps(definition("k-factor") | {"type_a": "both"}), "both"),
+        (json.dumps(definition("k-factor") | {"format": 2}), "meterlab"),
+    ],
+    ids=range(6),
+)
+def test_a_file_of_which_a_part_would_be_lost_is_refused(lab, text, complaint):
+    response = upload(lab, text)
+    assert complaint in response.context["form"].errors["file"][0]
+    assert not MethodVersion.objects.exists()
+
+
+def test_the_approver_is_shown_what_changed_and_users_text_stays_text(lab):
+    approved(lab, definition("k-factor"))
+    record = proposed(lab, with_limit("0.2") | {"title": "<b>x</b>"})
+    response = lab.client("approver").get(record.get_absolute_url())
+    assert '+{"result": "E_L", "mpe": "0.2"}' in response.context["changes"]
+    assert "<b>x" not in response.text
