@@ -1,6 +1,7 @@
 """What the methods want from a standard, and how its certificate is printed."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -27,7 +28,9 @@ def standard_slots(methods: Iterable[str]) -> dict[str, SourceSlot]:
     for key in methods:
         for slot in METHODS[key].sources:
             if slot.origin == "standard":
-                slots.setdefault(slot.name, slot)
+                first = slots.setdefault(slot.name, slot)
+                more = tuple(unit for unit in slot.units if unit not in first.units)
+                slots[slot.name] = replace(first, units=first.units + more) if more else first
     return slots
 
 

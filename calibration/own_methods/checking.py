@@ -63,7 +63,8 @@ def _changed_meanings(method: DefinedMethod, other: Method) -> Iterator[Finding]
         if not known or not (is_same or slot.origin == known.origin != "method"):
             continue
         place = Place(field=f"{number}.name", section="sources")
-        if known.own_unit != slot.own_unit and (slot.origin == "standard" or is_same_kind):
+        # A statement names its unit, but an instrument holds only one under each key.
+        if known.own_unit != slot.own_unit and slot.origin == "instrument" and is_same_kind:
             yield _taken(place, slot.name, known.own_unit, other)
         elif slot.range_field and known.range_field not in (None, slot.range_field):
             template = _(

@@ -85,7 +85,9 @@ def _results_not_passed(evaluation: Evaluation, method: Method) -> Iterator[str]
     for point in evaluation.points:
         for result in point.results:
             names = {"point": point.name, "quantity": _(labels[result.quantity])}
-            if result.verdict == "fail":
+            if result.verdict == "fail" and point.is_overall:
+                yield names["quantity"]
+            elif result.verdict == "fail":
                 yield _("%(quantity)s at %(point)s") % names
             elif result.verdict == "undecided":
                 yield _("%(quantity)s at %(point)s (undecided)") % names

@@ -129,7 +129,9 @@ def upload(lab, text):
 def test_a_definition_comes_through_import_editor_and_export_unchanged(lab, name):
     raw = definition(name)
     page = upload(lab, json.dumps(raw)).url
-    assert Form(lab.client("manager"), page).send({"propose": ""}).status_code == 302
+    editor = Form(lab.client("manager"), page)
+    editor.values["propose"] = [""]
+    assert editor.send().status_code == 302
     record = MethodVersion.objects.get()
     exported = lab.client("technician").get(reverse("own-method-file", args=[record.pk]))
     assert record.is_proposed
