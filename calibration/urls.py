@@ -89,7 +89,6 @@ calibration_routes = [
 settings_routes = [
     path("methods/", policies.method_list, name="methods"),
     path("methods/<slug:key>/", policies.method_form, name="method"),
-    path("own-methods/", include("calibration.own_methods.urls")),
     path("rules/", rule_sets.rule_set_list, name="rule-sets"),
     path("rules/<slug:key>/", rule_sets.rule_set_page, name="rule-set"),
     path("gases/", policies.gas_list, name="gases"),
@@ -123,6 +122,7 @@ urlpatterns = [
     path("studies/new/", studies.study_form, name="study-new"),
     path("studies/<int:pk>/", studies.study_form, name="study-edit"),
     path("settings/", include(settings_routes)),
+    path("settings/own-methods/", include("calibration.own_methods.urls")),
     path("measurement-standards/", include("calibration.examining.urls")),
     path("", include("calibration.entry.urls")),
     path("", include("calibration.sheets.urls")),

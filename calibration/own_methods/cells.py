@@ -106,7 +106,7 @@ def _rows(typed: Typed, path: str, cells: Mapping[str, str]) -> list[dict[str, A
     fields, rows = ROWS[path], {}
     choices = {f.name for f in fields if f.kind == "choice"}
     for number, given in rows_in(path, cells).items():
-        row = _values(fields, given) if fields else _filled(given)
+        row: dict[str, Any] = _values(fields, given) if fields else _filled(given)
         if statement := _statement(below(tables.DEFAULT_STATEMENT, given)):
             row[tables.DEFAULT_STATEMENT] = statement
         if row.keys() - choices:

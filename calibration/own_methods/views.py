@@ -103,7 +103,7 @@ def _editor(request: HttpRequest, record: MethodVersion) -> HttpResponse:
         if "propose" not in request.POST:
             messages.success(request, _("Saved."))
             return redirect(record)
-        step = {"actor": actor, "version_id": record.pk, "version": record.version}
+        step: dict[str, Any] = {"actor": actor, "version_id": record.pk, "version": record.version}
         done = _("Saved. It now awaits the approval of a second person.")
         return _take(request, record, lambda: versions.propose_version(**step), done)
     context = {
@@ -132,7 +132,7 @@ def check(request: HttpRequest) -> JsonResponse:
 def decide(request: HttpRequest, pk: int) -> HttpResponse:
     record, actor, sent = get_object_or_404(MethodVersion, pk=pk), signed_in(request), request.POST
     step: dict[str, Any] = {"actor": actor, "version_id": pk}
-    shown = step | {"version": whole_number(sent.get("seen_version")) or 0}
+    shown: dict[str, Any] = step | {"version": whole_number(sent.get("seen_version")) or 0}
     reason = sent.get("reason", "")
 
     def approve() -> None:

@@ -63,7 +63,7 @@ def read_draft(reader: Reader, raw: object) -> Definition:
     points = [checked.planned_point(row) for row in rows["points"]]
     reader.refuse(*_repeated_points(rows["points"], head.get("overall_name", "")))
     conditions = [one for row in rows["conditions"] if (one := checked.condition(row))]
-    limits = [one for row in rows["limits"] if (one := checked.limit(row, results))]
+    limits = [limit for row in rows["limits"] if (limit := checked.limit(row, results))]
     shown = (system.reach.get(name, Reach()) for name in outputs)
     return Definition(
         raw={key: value for key, value in given.items() if key != EXAMPLE},
@@ -183,7 +183,7 @@ class _Expressions:
             return None
         depth = self.system.depth_of(side.expression for side in chain.sides)
         reach = self._check_chain(chain, depth)
-        return reach and Condition(row["label"], chain, depth, reach)
+        return Condition(row["label"], chain, depth, reach) if reach else None
 
     def limit(self, row: Values, results: Mapping[str, Target]) -> LimitRow | None:
         name, place = row["result"], row.place

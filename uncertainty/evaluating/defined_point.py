@@ -23,14 +23,20 @@ from uncertainty.evaluating.point_evaluation import (
 )
 from uncertainty.evaluating.verified_point import VerifiedPoint
 from uncertainty.gum.repeatability import Spread
-from uncertainty.gum.rounding import decimals_of, denoise, fixed, round_significant
+from uncertainty.gum.rounding import (
+    MOST_DECIMALS,
+    denoise,
+    fixed,
+    round_significant,
+    telling_decimals,
+)
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.findings import Finding, RecordError, error, note
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.numbers import plain
 from uncertainty.modelling.equations import Line
 from uncertainty.modelling.solving import WELCH
-from uncertainty.verifying.acceptance import MOST_DECIMALS, too_scattered
+from uncertainty.verifying.acceptance import too_scattered
 from uncertainty.verifying.terms import Terms
 
 
@@ -130,10 +136,10 @@ class DefinedPoint(PointEvaluation):
             template = _("The repeatability has a limit, so the point needs two runs or more.")
             self.findings.append(error("too-few-runs", place, template))
             return replace(result, verdict=None)
-        places = range(decimals_of(Decimal(reported.repeatability or 0)), MOST_DECIMALS + 1)
-        is_beyond = denoise(s) > greatest
-        telling = (n for n in places if (Decimal(fixed(s, n)) > Decimal(shown)) == is_beyond)
-        reported = replace(reported, repeatability=fixed(s, next(telling, MOST_DECIMALS)))
+        decimals = telling_decimals(
+            [s], reported.repeatability or "0", lambda x: x <= Decimal(shown)
+        )
+        reported = replace(reported, repeatability=fixed(s, decimals))
         result = replace(result, reported=reported)
         if self.record.decision.rule == "none":
             return result  # a verification judges it with the rest

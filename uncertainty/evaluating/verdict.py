@@ -113,7 +113,10 @@ class Judging:
             if any(judgement.verdict is None for judgement in judged.values()):
                 template = _("The first run is outside the MPE, so the retest needs one more run.")
                 yield error("retest-unfinished", place, template)
-        yield from self._missing_points() if self.terms.prescribed else self._missing_quantities()
+        yield from self._missing_points()
+        # A prescribed flow gives all that the seven measure there, but no result across points.
+        if self.method.definition or not self.terms.prescribed:
+            yield from self._missing_quantities()
 
     def _missing_points(self) -> Iterator[Finding]:
         for window in self.terms.windows:

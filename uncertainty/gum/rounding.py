@@ -1,5 +1,6 @@
 """The one place where figures are rounded: in decimal, by GB/T 8170."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
 from functools import cache, lru_cache
@@ -12,6 +13,7 @@ Number = float | Decimal
 MODES = {"half-even": _("Round half to even"), "up": _("Always round up")}
 _DECIMAL_MODES = {"half-even": ROUND_HALF_EVEN, "up": ROUND_UP}
 _CONTEXT = Context(prec=400)
+MOST_DECIMALS = 10  # `denoise` keeps no more
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,16 @@ def decimals_of(rounded: Decimal) -> int:
 
 def fixed(value: Number, decimals: int) -> str:
     return f"{round_to(value, decimals):f}"
+
+
+def telling_decimals(
+    values: Sequence[Number], usual: str, is_within: Callable[[Decimal], bool]
+) -> int:
+    """As many as `usual` has, or as many more as keep each value on its own side of a limit."""
+    for decimals in range(decimals_of(Decimal(usual)), MOST_DECIMALS):
+        if all(is_within(round_to(v, decimals)) == is_within(denoise(v)) for v in values):
+            return decimals
+    return max(MOST_DECIMALS, decimals_of(Decimal(usual)))
 
 
 def significant(value: Number, digits: int) -> str:

@@ -95,7 +95,8 @@ def read_model(raw: object) -> MeasurementModel:
 
 def _inputs(reader: Reader, raw: object) -> tuple[dict[str, Decimal], list[Part]]:
     section = Place(section="inputs")
-    values, parts = {}, []
+    values: dict[str, Decimal] = {}
+    parts = []
     for name, entry in reader.sequence(
         list(reader.mapping(raw, section).items()), section, MAX_INPUTS
     ):
@@ -104,7 +105,9 @@ def _inputs(reader: Reader, raw: object) -> tuple[dict[str, Decimal], list[Part]
         stated = reader.read(INPUT_FIELDS, entry, place, nested=("components",))
         reader.refuse(*_misfits(stated))
         series = stated.get("observations")
-        values[name] = sum(series) / len(series) if series else stated.get("value", Decimal(0))
+        values[name] = (
+            sum(series, Decimal(0)) / len(series) if series else stated.get("value", Decimal(0))
+        )
         if series and (part := _observed_part(name, stated, values[name])):
             parts.append(part)
         listed = reader.mapping(entry, place).get("components")

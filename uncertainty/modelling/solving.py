@@ -95,7 +95,8 @@ def solve(raw: Mapping[str, Any], *, trials: int | None = None, seed: int = SEED
     errors = [part.error for part in model.parts]
     values = _outputs(model, DECIMALS, [])
     slopes = linearise_each(lambda *x: _outputs(model, SENSITIVITIES, x), [0.0] * len(errors))
-    outputs, contributions, findings = {}, {}, []
+    outputs, contributions = {}, {}
+    findings: list[Finding] = []
     for name, used in _inputs_used(model).items():
         _value, coefficients = slopes[name]
         contributions[name] = [c * x.u for c, x in zip(coefficients, errors, strict=True)]

@@ -6,14 +6,12 @@ from decimal import Decimal
 
 from uncertainty.declaring.decision import Limit
 from uncertainty.declaring.results import Result, Verdict
-from uncertainty.gum.rounding import decimals_of, denoise, fixed
+from uncertainty.gum.rounding import denoise, fixed, telling_decimals
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.verifying.rule_sets import RuleSet
 
 RUNS_OF_A_RETEST = 3
-# `denoise` keeps no more, so an error that is outside its limit shows as such by then.
-MOST_DECIMALS = 10
 
 
 @dataclass(frozen=True)
@@ -33,11 +31,7 @@ class Judgement:
 def with_telling_digits(result: Result, limit: Limit) -> Result:
     """An error of 2.004 against ±2 is printed as that, and not as 2.00."""
     errors = [result.error, *result.runs]
-    decimals = decimals_of(Decimal(result.reported.error))
-    while decimals < MOST_DECIMALS and any(
-        limit.admits(error) != limit.admits(Decimal(fixed(error, decimals))) for error in errors
-    ):
-        decimals += 1
+    decimals = telling_decimals(errors, result.reported.error, limit.admits)
     error, *runs = (fixed(error, decimals) for error in errors)
     return replace(result, reported=replace(result.reported, error=error, runs=runs))
 
@@ -89,8 +83,9 @@ def _spread_too_wide(result: Result, greatest: Decimal | None) -> Message | None
     spread = denoise(max(result.runs) - min(result.runs))
     if greatest is None or spread <= greatest:
         return None
-    places = range(decimals_of(Decimal(result.reported.error)), MOST_DECIMALS + 1)
-    shown = next((fixed(spread, n) for n in places if Decimal(fixed(spread, n)) > greatest), spread)
+    shown = fixed(
+        spread, telling_decimals([spread], result.reported.error, lambda x: x <= greatest)
+    )
     return Message.of(
         _("the runs differ by %(spread)s, and may differ by %(limit)s"),
         spread=f"{shown} {result.unit}",

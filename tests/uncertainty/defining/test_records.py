@@ -296,3 +296,13 @@ def test_a_rule_sets_ratio_holds_for_an_own_methods_standard():
     record = meter("1001", "1002", points=[])  # the standard has 0.1 %, and the MPE is 0.5 %
     assert "rig-too-coarse" not in codes_of(verification(record, rig_ratio="4"), "error")
     assert "rig-too-coarse" in codes_of(verification(record, rig_ratio="6"), "error")
+
+
+@pytest.mark.parametrize(
+    "rules", [{}, {"points": [{"name": "qmax", "low": "qmax", "high": "qmax"}]}]
+)
+def test_a_verification_cannot_pass_by_leaving_a_result_out(rules):
+    record = verification(k_factor(), **rules)
+    assert evaluate(record).verification.verdict == "pass"
+    record["settings"] = {"items": ["K_j"]}
+    assert evaluate(record).verification.verdict is None
