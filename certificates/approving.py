@@ -1,25 +1,28 @@
 """Approval: the last signature, which takes the certificate's number and queues its files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
 
+from django.db.models import prefetch_related_objects
 from django.urls import reverse
 from django.utils import timezone
 
 from calibration.models import Calibration, Status
-from calibration.signing import workflow
+from calibration.signing.countersigning import Approving
+from calibration.signing.moves import Vet, acknowledging, require_shown
+from calibration.signing.turns import Ready, Turn
+from calibration.snapshots.content import Content
 from certificates.models import Batch, Certificate
 from certificates.models.certificates import new_token
 from lab.ground.queueing import enqueue
-from lab.ground.roles import Actor, Role, require_role
-from lab.ground.write_lock import write
+from lab.ground.roles import Actor, require_role
 from lab.keeping import audit
-from lab.keeping.numbering import take_number
-from lab.models import Laboratory, Staff
+from lab.keeping.numbering import take_numbers
+from lab.models import Staff
 
 RENDER_TASK = "certificates.tasks.render"
 
 
-@write()
 def approve_calibration(
     *,
     actor: Actor,
@@ -28,46 +31,75 @@ def approve_calibration(
     batch: Batch | None = None,
     acknowledged: Sequence[str] = (),
 ) -> Certificate:
-    """Sign, take the next number and queue the rendering. The caller has checked the password.
+    """Sign, take the next number and queue the rendering. The caller has checked the password."""
+    act = Issuing(actor, {calibration_id: sha256}, acknowledging(acknowledged), batch=batch)
+    return Turn(act, [calibration_id]).take_one().certificate
 
-    The same approval, sent again, gives the same certificate. A new `batch` is stored with its
-    first certificate, so that none is ever empty.
+
+class Issuing(Approving):
+    """The same approval, sent again, gives the same certificate.
+
+    A new `batch` is stored with its first certificate, so that none is ever empty.
     """
-    require_role(actor, Role.APPROVER)
-    same = Certificate.objects.filter(calibration=calibration_id, snapshot__sha256=sha256)
-    if isinstance(actor, Staff) and (earlier := same.filter(calibration__approver=actor).first()):
-        return earlier
-    laboratory = Laboratory.objects.get()
-    content = workflow.shown_content(calibration_id, sha256, Status.REVIEWED)
-    kind = content.document_kind
-    number = take_number(
-        "certificate",
-        laboratory.number_format_of(kind),
-        is_taken=lambda number: Calibration.objects.filter(certificate_number=number).exists(),
-    )
-    calibration = workflow.sign_approval(
-        actor=actor,
-        calibration_id=calibration_id,
-        sha256=sha256,
-        certificate_number=number,
-        acknowledged=acknowledged,
-    )
+
+    def __init__(
+        self, actor: Actor, shown: Mapping[int, str], vet: Vet, *, batch: Batch | None
+    ) -> None:
+        super().__init__(actor, shown, vet, numbers=self._take_numbers)
+        self.batch = batch
+
+    def load(self, ids: Sequence[int]) -> list[Calibration]:
+        work = super().load(ids)
+        prefetch_related_objects(work, "replaces__certificate")
+        return work
+
+    def check(self, calibration: Calibration) -> Ready:
+        if not (isinstance(self.actor, Staff) and calibration.approver_id == self.actor.pk):
+            return super().check(calibration)
+        require_role(self.actor, self.role)
+        require_shown(calibration, self.shown[calibration.pk], Status.ISSUED)
+        return Ready(calibration)
+
+    def store(self, ready: Sequence[Ready], now: datetime) -> None:
+        new = [one for one in ready if one.calibration.status != Status.ISSUED]
+        if not new:
+            return
+        super().store(new, now)
+        if self.batch:
+            self.batch.save()
+        made = Certificate.objects.bulk_create(
+            self._certificate(one.calibration, now) for one in new
+        )
+        audit.append([audit.new_entry(self.actor, "approved", one) for one in made])
+        for certificate in made:
+            enqueue(RENDER_TASK, certificate.pk)
+
+    def _take_numbers(self, work: Sequence[Calibration]) -> list[str]:
+        formats = [self.laboratory.number_format_of(_content(one).document_kind) for one in work]
+        return take_numbers("certificate", formats, taken_among=_taken_among)
+
+    def _certificate(self, calibration: Calibration, now: datetime) -> Certificate:
+        assert calibration.snapshot and calibration.certificate_number
+        content, token = _content(calibration), new_token()
+        return Certificate(
+            calibration=calibration,
+            snapshot=calibration.snapshot,
+            number=calibration.certificate_number,
+            kind=content.document_kind,
+            customer_name=content.customer.name,
+            token=token,
+            issued_on=timezone.localdate(now),
+            check_url=self.laboratory.public_url.rstrip("/") + reverse("check", args=[token]),
+            replaces=calibration.replaces.certificate if calibration.replaces else None,
+            batch=self.batch,
+        )
+
+
+def _content(calibration: Calibration) -> Content:
     assert calibration.snapshot is not None
-    if batch:
-        batch.save()
-    token = new_token()
-    certificate = Certificate.objects.create(
-        calibration=calibration,
-        snapshot=calibration.snapshot,
-        number=number,
-        kind=kind,
-        customer_name=content.customer.name,
-        token=token,
-        issued_on=timezone.localdate(),
-        check_url=laboratory.public_url.rstrip("/") + reverse("check", args=[token]),
-        replaces=calibration.replaces.certificate if calibration.replaces else None,
-        batch=batch,
-    )
-    audit.log(actor, "approved", certificate)
-    enqueue(RENDER_TASK, certificate.pk)
-    return certificate
+    return calibration.snapshot.content
+
+
+def _taken_among(numbers: list[str]) -> Iterable[str]:
+    taken = Calibration.objects.filter(certificate_number__in=numbers)
+    return filter(None, taken.values_list("certificate_number", flat=True))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from django.utils import timezone
@@ -86,7 +87,7 @@ class Assessment:
     def interval_months(self) -> int | None:
         return self.terms.interval_months(self.record["instrument"])
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         return self.terms.verdict(self.record, self.evaluation, self.calibration.checklist)
 
@@ -114,11 +115,11 @@ def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None) -> 
         *_changes_since_issue(calibration, record, sources.tables),
         *(finding for finding in evaluation.findings if not _is_said_better(finding, sources)),
     ]
-    verdict = terms.verdict(record, replace(evaluation, findings=found), calibration.checklist)
-    found = [*_against_the_bench(calibration, verdict), *found]
-    return Assessment(
-        calibration, policy, sources, record, replace(evaluation, findings=found), terms
-    )
+    evaluation = replace(evaluation, findings=found)
+    assessment = Assessment(calibration, policy, sources, record, evaluation, terms)
+    # These are only notes, so the verdict that they rest on still holds with them.
+    found[:0] = _against_the_bench(calibration, assessment.verdict)
+    return assessment
 
 
 def interval_months(calibration: Calibration, policy: MethodSettings) -> int | None:

@@ -6,8 +6,7 @@ from django.db.models import QuerySet
 
 from calibration.assessing.limits import class_key as class_key
 from calibration.assessing.order_terms import OrderTerms
-from calibration.models import Calibration, MethodSettings, Point, Run, ScopeEntry
-from lab.ground.figures import plain_figure
+from calibration.models import Calibration, MethodSettings, Point, Run
 from uncertainty.inputs.fields import nest
 
 
@@ -49,8 +48,8 @@ def build_record(
     terms = terms or OrderTerms(calibration.order, policy)
     record |= terms.judging_parts(record, calibration.checklist)
     # Accreditation is of calibrations: a verification carries no mark, and reports no U.
-    if not calibration.order.is_verification and (scope := _scope(calibration.method)):
-        record["scope"] = scope
+    if not calibration.order.is_verification and terms.scope:
+        record["scope"] = terms.scope
     return record
 
 
@@ -76,15 +75,3 @@ def _study(point: Point) -> Any:
     given = point.given_study if isinstance(point.given_study, dict) else {}
     serves_all = "E" in linked and len(point.calibration.definition.quantities) == 1
     return linked["E"] if serves_all else given | linked
-
-
-def _scope(method: str) -> list[dict[str, str | None]]:
-    return [
-        {
-            "quantity": entry.quantity,
-            "low": None if entry.low is None else plain_figure(entry.low),
-            "high": None if entry.high is None else plain_figure(entry.high),
-            "cmc": plain_figure(entry.cmc),
-        }
-        for entry in ScopeEntry.objects.filter(method=method).order_by("id")
-    ]

@@ -1,15 +1,17 @@
 """What is done to many of a lot with one reason: returning, taking back, cancelling, amending."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from calibration.drafting.shared_edits import SharedEdit, apply_edit
 from calibration.lots.lot import Row
 from calibration.models import Status
-from calibration.signing import workflow
+from calibration.signing import bulk
 from calibration.signing.amendments import start_amendment
+from calibration.signing.returning import Cancelling, Returning, TakingBack
 from lab.ground.roles import Role
 from lab.models import Staff
 
@@ -18,12 +20,12 @@ WAITING = (Status.SUBMITTED, Status.REVIEWED)
 
 @dataclass(frozen=True)
 class Change:
-    """`take` gets a row as it was shown. `done` takes the `number` of calibrations."""
+    """`take` gets the rows as they were shown. `done` takes the `number` of calibrations."""
 
     slug: str
     roles: tuple[Role, ...]
     applies: Callable[[Row, Staff], bool]
-    take: Callable[[Staff, Row, str], object]
+    take: Callable[[Staff, Sequence[Row], str], bulk.Outcome]
     name: Any
     intro: Any
     done: Any
@@ -34,24 +36,37 @@ class Change:
         return f"order-{self.slug}"
 
 
-def _return(actor: Staff, row: Row, reason: str) -> None:
-    workflow.return_calibration(
-        actor=actor, calibration_id=row.id, sha256=row.sha256, reason=reason
+def names_of(rows: Sequence[Row]) -> dict[int, str]:
+    return {row.id: row.serial_number for row in rows}
+
+
+def _return(actor: Staff, rows: Sequence[Row], reason: str) -> bulk.Outcome:
+    act = Returning(actor, {row.id: row.sha256 for row in rows}, reason)
+    return bulk.together(act, names_of(rows))
+
+
+def _take_back(actor: Staff, rows: Sequence[Row], reason: str) -> bulk.Outcome:
+    act = TakingBack(actor, {row.id: row.sha256 for row in rows}, reason)
+    return bulk.together(act, names_of(rows))
+
+
+def _cancel(actor: Staff, rows: Sequence[Row], reason: str) -> bulk.Outcome:
+    act = Cancelling(actor, {row.id: row.version for row in rows}, reason)
+    return bulk.together(act, names_of(rows))
+
+
+def _amend(actor: Staff, rows: Sequence[Row], reason: str) -> bulk.Outcome:
+    return bulk.one_by_one(
+        names_of(rows), lambda pk: start_amendment(actor=actor, calibration_id=pk, reason=reason)
     )
 
 
-def _take_back(actor: Staff, row: Row, reason: str) -> None:
-    workflow.take_back(actor=actor, calibration_id=row.id, sha256=row.sha256, reason=reason)
-
-
-def _cancel(actor: Staff, row: Row, reason: str) -> None:
-    workflow.cancel_calibration(
-        actor=actor, calibration_id=row.id, version=row.version, reason=reason
+def edit_together(actor: Staff, edit: SharedEdit, rows: Sequence[Row]) -> bulk.Outcome:
+    versions = {row.id: row.version for row in rows}
+    return bulk.one_by_one(
+        names_of(rows),
+        lambda pk: apply_edit(actor=actor, calibration_id=pk, version=versions[pk], edit=edit),
     )
-
-
-def _amend(actor: Staff, row: Row, reason: str) -> None:
-    start_amendment(actor=actor, calibration_id=row.id, reason=reason)
 
 
 RETURN = Change(

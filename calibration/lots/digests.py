@@ -50,7 +50,7 @@ def digest_of(calibration: Calibration, content: Content) -> Digest:
     if calibration.snapshot:
         shown = calibration.snapshot.sha256
     else:
-        shown = f"{calibration.version}:{content.fingerprint}:{seal_of(causes)}"
+        shown = f"{calibration.version}:{content.fingerprint}:{_seal_of(causes)}"
     return Digest(
         shown=shown,
         serial_number=content.instrument.serial_number,
@@ -69,7 +69,7 @@ def digest_of(calibration: Calibration, content: Content) -> Digest:
     )
 
 
-def seal_of(causes: tuple[Cause, ...]) -> str:
+def _seal_of(causes: tuple[Cause, ...]) -> str:
     """A fingerprint leaves the findings out. This covers them, less the reasons given for them."""
     said = [(cause.key, [str(line.text) for line in cause.lines]) for cause in causes]
     return hashlib.sha256(repr(said).encode()).hexdigest()[:16]

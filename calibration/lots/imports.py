@@ -8,9 +8,11 @@ from django.utils.translation import gettext as _
 
 from calibration.models import Calibration, Order, SheetImport, Status
 from calibration.models.calibrations import EDITABLE
-from calibration.signing import bulk, workflow
-from lab.ground.errors import Refusal, Stale
+from calibration.signing import bulk
+from calibration.signing.returning import Cancelling
+from lab.ground.errors import Refusal
 from lab.models import AuditEntry, Staff
+from lab.views.listing import whole_number
 
 _LINKS = SheetImport.calibrations.through.objects
 
@@ -64,12 +66,6 @@ def undo_import(
     """Cancel those of its drafts that `versions` names, as they were shown."""
     drafts = {one.calibration.pk: one.calibration for one in imported_by(sheet, order)}
     reason = _("The import of %(file)s was undone.") % {"file": sheet.file.name}
-
-    def cancel(pk: int) -> None:
-        version = drafts[pk].version
-        if str(version) != versions[pk]:
-            raise Stale()
-        workflow.cancel_calibration(actor=actor, calibration_id=pk, version=version, reason=reason)
-
+    shown = {pk: whole_number(version) or 0 for pk, version in versions.items()}
     names = {pk: draft.instrument.serial_number for pk, draft in drafts.items() if pk in versions}
-    return bulk.one_by_one(names, cancel)
+    return bulk.together(Cancelling(actor, shown, reason), names)

@@ -10,6 +10,7 @@ from calibration.lots import remembering
 from calibration.lots.digests import Digest
 from calibration.models import Order, Status
 from calibration.models.calibrations import EDITABLE
+from calibration.signing import hands
 from lab.models import Staff
 
 NOT_STARTED = "not-started"
@@ -120,8 +121,8 @@ class Lot:
         counts = (len(self.live), *verdicts, len(self.live) - sum(verdicts), *standings)
         return dict(zip(TOTALS, counts, strict=True))
 
-    def worked_on_by(self, member: Staff) -> set[int]:
-        own = self.order.calibrations.filter(contributors=member)
+    def barred_to(self, member: Staff) -> set[int]:
+        own = self.order.calibrations.filter(hands.barred_to(member))
         return set(own.values_list("pk", flat=True))
 
 

@@ -13,14 +13,10 @@ from django.core.cache.backends.locmem import LocMemCache
 from django.db.models import Count, Max, Sum, Value
 from django.utils import timezone
 
-from calibration.assessing.assessment import assess_loaded
-from calibration.assessing.order_terms import OrderTerms
-from calibration.assessing.record_building import with_readings
 from calibration.known_methods import METHODS
 from calibration.lots.digests import Digest, digest_of
-from calibration.models import Calibration, Instrument, MethodSettings, Order
-from calibration.signing.corrections import with_corrections
-from calibration.signing.freezing import content_of, laboratory_with_marks
+from calibration.models import Calibration, Instrument, Order
+from calibration.signing.freezing import contents_of
 from lab.models import Customer, Record
 
 CHUNK = 200
@@ -51,14 +47,17 @@ def digests(
     found = {int(pk): digest for pk, (stamp, digest) in kept.items() if stamp == stamps[int(pk)]}
     wanted = _affordable([one for one in work if one["id"] not in found], effort)
     while chunk := list(islice(wanted, CHUNK)):
-        for pk, digest in _made(chunk):
-            found[pk] = digest
-            _kept.set(str(pk), (stamps[pk], digest))
+        for one, content in contents_of(chunk):
+            found[one.pk] = digest_of(one, content)
+            _kept.set(str(one.pk), (stamps[one.pk], found[one.pk]))
     return found
 
 
-def remember_frozen(calibration_id: int, digest: Digest) -> None:
-    _kept.set(str(calibration_id), (digest.shown, digest))
+def remember_frozen(calibration: Calibration) -> None:
+    """For work that was just submitted, whose content is still at hand."""
+    assert calibration.snapshot is not None
+    digest = digest_of(calibration, calibration.snapshot.content)
+    _kept.set(str(calibration.pk), (digest.shown, digest))
 
 
 def forget(calibration_id: int) -> None:
@@ -100,20 +99,3 @@ def _affordable(work: Sequence[Mapping[str, Any]], effort: int | None) -> Iterat
         if effort is not None and spent > effort:
             return
         yield one["id"]
-
-
-def _made(ids: list[int]) -> Iterator[tuple[int, Digest]]:
-    work = Calibration.objects.filter(pk__in=ids).prefetch_related("replaces__snapshot")
-    # Drafts first: one that is submitted meanwhile is then met again among the frozen.
-    if drafts := with_corrections(list(with_readings(work.filter(snapshot=None)))):
-        laboratory = laboratory_with_marks()
-        terms: dict[tuple[int, str], OrderTerms] = {}
-        for draft in drafts:
-            key = (draft.order_id, draft.method)
-            if key not in terms:
-                terms[key] = OrderTerms(draft.order, MethodSettings.of(draft.method))
-            content = content_of(assess_loaded(draft, terms[key]), laboratory=laboratory)
-            yield draft.pk, digest_of(draft, content)
-    for frozen in work.exclude(snapshot=None).select_related("snapshot"):
-        assert frozen.snapshot is not None
-        yield frozen.pk, digest_of(frozen, frozen.snapshot.content)

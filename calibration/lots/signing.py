@@ -1,22 +1,21 @@
 """Signing many of a lot, each on what was shown of it and only with all of that acknowledged."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from calibration.drafting import drafts
-from calibration.drafting.draft_access import open_draft
 from calibration.lots import remembering
 from calibration.lots.causes import FIGURES_CHANGED, Cause, Weight
-from calibration.lots.digests import Digest, digest_of, seal_of
-from calibration.lots.lot import Lot, Row
-from calibration.lots.steps import REVIEW, Step
-from calibration.signing import bulk, workflow
+from calibration.lots.digests import Digest, digest_of
+from calibration.lots.lot import Lot
+from calibration.lots.steps import REVIEW, SUBMIT, Step
+from calibration.models import Calibration
+from calibration.signing import bulk
+from calibration.signing.moves import Accord, Vet, required_reason
+from calibration.signing.turns import Act, Ready, in_turns
+from calibration.snapshots.content import Content
 from lab.ground.errors import Refusal, Stale
-from lab.ground.text import clean_text
-from lab.ground.write_lock import write
-from lab.models import Staff
 
 LONGEST_REASON = 300
 
@@ -33,8 +32,8 @@ class Consent:
     reasons: Mapping[str, str] = field(default_factory=dict)
 
 
-# Takes a calibration's id, the digest that was shown of it, and the consent.
-Sign = Callable[[int, Digest, Consent], object]
+# Makes the act from what was shown of each calibration, and from the lot's own check.
+Sign = Callable[[Mapping[int, str], Vet], Act]
 
 
 def bars(cause: Cause, step: Step) -> bool:
@@ -43,28 +42,28 @@ def bars(cause: Cause, step: Step) -> bool:
 
 
 def sign_together(lot: Lot, step: Step, consent: Consent, sign: Sign) -> bulk.Outcome:
-    """All that can be checked is checked before the lock, which is taken for one at a time."""
-    rows = {row.id: row for row in lot.rows if row.id in consent.shown}
+    """Of `lot` only the order of its rows counts: the consent is held against what is signed."""
 
-    def take(pk: int) -> None:
-        digest = _as_shown(rows.get(pk), consent.shown[pk])
+    def vet(calibration: Calibration, content: Content) -> Accord:
+        pk, digest = calibration.pk, digest_of(calibration, content)
+        if digest.shown != consent.shown[pk] or calibration.order_id != lot.order.pk:
+            remembering.forget(pk)
+            raise Stale()
         for cause in digest.causes:
             _require_acknowledged(cause, step, pk in consent.acknowledged.get(cause.key, ()))
-        try:
-            sign(pk, digest, consent)
-        except Stale:
-            remembering.forget(pk)
-            raise
+        titles = dict.fromkeys(cause.title.render(_) for cause in digest.causes)
+        return Accord(list(titles), _reasons_lacking(digest, consent))
 
     # In bench order, which the certificates' numbers then follow.
-    names = {pk: row.serial_number for pk, row in rows.items()}
-    return bulk.one_by_one(names | {pk: f"#{pk}" for pk in consent.shown if pk not in rows}, take)
-
-
-def _as_shown(row: Row | None, shown: str) -> Digest:
-    if row is None or row.digest is None or row.digest.shown != shown:
-        raise Stale()
-    return row.digest
+    names = {row.id: row.serial_number for row in lot.rows if row.id in consent.shown}
+    outcome = bulk.Outcome()
+    for pk, result in in_turns(sign(consent.shown, vet), names):
+        outcome.note(pk, names[pk], result)
+        if isinstance(result, Ready) and step == SUBMIT:
+            remembering.remember_frozen(result.calibration)
+    for pk in (pk for pk in consent.shown if pk not in names):
+        outcome.note(pk, f"#{pk}", Stale())
+    return outcome
 
 
 def _require_acknowledged(cause: Cause, step: Step, is_acknowledged: bool) -> None:
@@ -75,59 +74,13 @@ def _require_acknowledged(cause: Cause, step: Step, is_acknowledged: bool) -> No
         raise Refusal("not-acknowledged", message % {"cause": cause.title.render(_)})
 
 
-def acknowledged(digest: Digest) -> Sequence[str]:
-    """For the audit trail. The snapshot has the particulars."""
-    return list(dict.fromkeys(cause.title.render(_) for cause in digest.causes))
-
-
-def submitting(actor: Staff) -> Sign:
-    def submit(pk: int, digest: Digest, consent: Consent) -> None:
-        if ":" not in digest.shown:  # a snapshot's hash: it is submitted already
-            raise Stale()
-        seen, fingerprint, seal = digest.shown.split(":")
-        version, reasons = int(seen), _reasons_lacking(digest, consent)
-        with write():
-            if reasons:
-                given = open_draft(actor, pk, version).deviation_reasons
-                version = drafts.update_calibration(
-                    actor=actor,
-                    calibration_id=pk,
-                    version=version,
-                    deviation_reasons=given | reasons,
-                ).version
-            submitted = workflow.submit_calibration(
-                actor=actor,
-                calibration_id=pk,
-                version=version,
-                fingerprint=fingerprint,
-                acknowledged=acknowledged(digest),
-            )
-            assert submitted.snapshot is not None
-            frozen = digest_of(submitted, submitted.snapshot.content)
-            # A setting may have changed since the check, and brought a finding that nobody saw.
-            if seal_of(frozen.causes) != seal:
-                raise Stale()
-        remembering.remember_frozen(pk, frozen)
-
-    return submit
-
-
 def _reasons_lacking(digest: Digest, consent: Consent) -> dict[str, str]:
     reasons = {}
     for cause in digest.causes:
         for line in (line for line in cause.lines if line.deviation_key and not line.reason):
-            reason = workflow.required_reason(clean_text(consent.reasons.get(cause.key, "")))
+            reason = required_reason(consent.reasons.get(cause.key, ""))
             if len(reason) > LONGEST_REASON:
                 message = _("The text is longer than %(limit)s.") % {"limit": LONGEST_REASON}
                 raise Refusal("reason-too-long", message)
             reasons[line.deviation_key] = reason
     return reasons
-
-
-def reviewing(actor: Staff) -> Sign:
-    def review(pk: int, digest: Digest, consent: Consent) -> None:
-        workflow.review_calibration(
-            actor=actor, calibration_id=pk, sha256=digest.shown, acknowledged=acknowledged(digest)
-        )
-
-    return review

@@ -30,7 +30,7 @@ class Step:
         rows = [row for row in lot.rows if row.standing in self.awaited_in]
         if self.role == Role.TECHNICIAN:
             return [row for row in rows if row.technician_id in (member.pk, None)]
-        own = lot.worked_on_by(member) if rows else set()
+        own = lot.barred_to(member) if rows else set()
         return [row for row in rows if row.id not in own]
 
 

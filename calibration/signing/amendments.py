@@ -9,7 +9,7 @@ from calibration.drafting.draft_access import wrong_status
 from calibration.drafting.drafts import DETAILS
 from calibration.drafting.points import points_of, store_points
 from calibration.models import Calibration, Status
-from calibration.signing.workflow import required_reason
+from calibration.signing.moves import required_reason
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, require_role
 from lab.ground.write_lock import write

@@ -1,6 +1,6 @@
 """Taking one step on many calibrations."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from django.core.exceptions import ValidationError
@@ -8,8 +8,10 @@ from django.utils.translation import gettext as _
 
 from calibration.models import Calibration
 from calibration.signing.freezing import current_content
+from calibration.signing.moves import Accord
+from calibration.signing.turns import REFUSALS, Act, in_turns
 from calibration.snapshots.content import Content
-from lab.ground.errors import NotAllowed, Refusal
+from lab.ground.errors import Refusal
 
 
 @dataclass
@@ -23,6 +25,14 @@ class Outcome:
         self.refused.append(f"{name}: {why}")
         self.refusals.append((name, why))
 
+    def note(self, pk: int, name: str, result: object) -> None:
+        if isinstance(result, ValidationError):
+            self.refuse(name, " ".join(result.messages))
+        elif isinstance(result, Exception):
+            self.refuse(name, str(result))
+        else:
+            self.done.append(pk)
+
 
 def needs_own_look(content: Content) -> bool:
     """Findings, a corrected reading, a verdict that is no pass and an amendment need reading."""
@@ -34,34 +44,44 @@ def needs_own_look(content: Content) -> bool:
     )
 
 
-def one_by_one(names: Mapping[int, str], step: Callable[[int], object]) -> Outcome:
-    """Take the step on each by itself: one refusal holds up no other, and other writers get a turn.
-
-    `names` has each calibration's id with its serial number.
-    """
+def together(act: Act, names: Mapping[int, str]) -> Outcome:
+    """In the order of `names`, which has each calibration's id with its serial number."""
     outcome = Outcome()
-    for pk, name in names.items():
-        try:
-            step(pk)
-        except (Refusal, NotAllowed) as refusal:
-            outcome.refuse(name, str(refusal))
-        except ValidationError as invalid:
-            outcome.refuse(name, " ".join(invalid.messages))
-        else:
-            outcome.done.append(pk)
+    for pk, result in in_turns(act, names):
+        outcome.note(pk, names[pk], result)
     return outcome
 
 
-def for_each(shown: Mapping[int, str], step: Callable[[int, str], object]) -> Outcome:
-    """For a table that shows results only, and so signs nothing that needs its own look.
+def one_by_one(names: Mapping[int, str], step: Callable[[int], object]) -> Outcome:
+    """For a step that takes the lock itself. One refusal holds up no other."""
+    outcome = Outcome()
+    for pk, name in names.items():
+        try:
+            result = step(pk)
+        except REFUSALS as refusal:
+            result = refusal
+        outcome.note(pk, name, result)
+    return outcome
 
-    `shown` has each one's id with the version or hash that the table showed.
-    """
-    chosen = Calibration.objects.select_related("snapshot", "instrument").in_bulk(list(shown))
+
+def serial_numbers(ids: Iterable[int]) -> dict[int, str]:
+    work = Calibration.objects.filter(pk__in=list(ids)).order_by("pk")
+    return dict(work.values_list("pk", "instrument__serial_number"))
+
+
+def only_plain(_calibration: Calibration, content: Content) -> Accord:
+    """For a table that shows results only, and so signs nothing that needs its own look."""
+    if needs_own_look(content):
+        raise Refusal("open-singly", _("It must be opened by itself."))
+    return Accord()
+
+
+def for_each(shown: Mapping[int, str], step: Callable[[int, str], object]) -> Outcome:
+    """Any function's step on those that are plain. `shown` has each one's version or hash."""
 
     def take(pk: int) -> None:
-        if needs_own_look(current_content(chosen[pk])):
-            raise Refusal("open-singly", _("It must be opened by itself."))
+        calibration = Calibration.objects.select_related("snapshot").get(pk=pk)
+        only_plain(calibration, current_content(calibration))
         step(pk, shown[pk])
 
-    return one_by_one({pk: chosen[pk].instrument.serial_number for pk in sorted(chosen)}, take)
+    return one_by_one(serial_numbers(shown), take)

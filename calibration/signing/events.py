@@ -11,6 +11,10 @@ def announce_return(calibration: Calibration) -> None:
     announce(Event.RETURNED, calibration, lambda: facts(calibration, calibration.status_reason))
 
 
+def announce_cancellation(calibration: Calibration) -> None:
+    announce(Event.CANCELLED, calibration, lambda: facts(calibration, calibration.status_reason))
+
+
 def facts(calibration: Calibration, reason: str) -> dict[str, Any]:
     order, instrument = calibration.order, calibration.instrument
     return {

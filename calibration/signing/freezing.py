@@ -1,18 +1,23 @@
 """Copying all that a certificate prints into a `Content`."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, timedelta
+from functools import cached_property
 from typing import Any
 
 from dateutil.relativedelta import relativedelta
+from django.db.models import QuerySet
 from django.utils import translation
 from django.utils.translation import gettext
 
 from calibration.assessing import findings
-from calibration.assessing.assessment import Assessment, assess
+from calibration.assessing.assessment import Assessment, assess, assess_loaded
 from calibration.assessing.measurement_standards import examined_for
+from calibration.assessing.order_terms import OrderTerms
+from calibration.assessing.record_building import with_readings
 from calibration.assessing.standards import accuracy_text, range_text
-from calibration.models import Calibration, CertificateKind, ExaminationCertificate
-from calibration.signing.corrections import corrections_of
+from calibration.models import Calibration, CertificateKind, ExaminationCertificate, MethodSettings
+from calibration.signing.corrections import corrections_of, with_corrections
 from calibration.snapshots import content
 from calibration.snapshots.wording import chinese_for
 from lab.models import Laboratory, StandardCertificate, StoredFile
@@ -23,6 +28,39 @@ def current_content(calibration: Calibration) -> content.Content:
     if calibration.snapshot:
         return calibration.snapshot.content
     return content_of(assess(calibration.pk))
+
+
+class Drafts:
+    """Many drafts, with all that their contents need read in a fixed number of queries."""
+
+    def __init__(self, calibrations: QuerySet[Calibration]) -> None:
+        amended = ("replaces__snapshot", "replaces__replaces__certificate")
+        self.all = with_corrections(list(with_readings(calibrations).prefetch_related(*amended)))
+        self._terms: dict[tuple[int, str], OrderTerms] = {}
+
+    @cached_property
+    def _laboratory(self) -> Laboratory:
+        return laboratory_with_marks()
+
+    def content_of(
+        self, draft: Calibration, *, frozen_at: datetime | None = None
+    ) -> content.Content:
+        key = (draft.order_id, draft.method)
+        if key not in self._terms:
+            self._terms[key] = OrderTerms(draft.order, MethodSettings.of(draft.method))
+        assessment = assess_loaded(draft, self._terms[key])
+        return content_of(assessment, frozen_at=frozen_at, laboratory=self._laboratory)
+
+
+def contents_of(ids: Sequence[int]) -> Iterator[tuple[Calibration, content.Content]]:
+    """The `current_content` of many, in no set order."""
+    work = Calibration.objects.filter(pk__in=ids)
+    # Drafts first: one that is submitted meanwhile is then met again among the frozen.
+    drafts = Drafts(work.filter(snapshot=None))
+    for draft in drafts.all:
+        yield draft, drafts.content_of(draft)
+    for frozen in work.exclude(snapshot=None).select_related("snapshot", "replaces__snapshot"):
+        yield frozen, current_content(frozen)
 
 
 def laboratory_with_marks() -> Laboratory:

@@ -7,14 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from calibration.assessing.assessment import assess_loaded
-from calibration.assessing.record_building import with_readings
 from calibration.lots.pages.queues import not_worked_on_by
 from calibration.lots.pages.workbench import chosen as chosen
 from calibration.lots.pages.workbench import report as report
 from calibration.models import Calibration, Status
-from calibration.signing import bulk, workflow
-from calibration.signing.freezing import content_of
+from calibration.signing import bulk
+from calibration.signing.countersigning import Reviewing
+from calibration.signing.freezing import contents_of
+from calibration.signing.moves import Accord
+from calibration.signing.submitting import Submitting, require_draft_shown
+from calibration.snapshots.content import Content
 from calibration.snapshots.tables import result_rows
 from lab.ground.roles import Role, role_required
 from lab.models import Staff
@@ -34,15 +36,17 @@ def table_page(
 ) -> HttpResponse:
     if order := whole_number(request.GET.get("order")):
         calibrations = calibrations.filter(order=order)
-    page, pager = paged(request, calibrations.order_by("id"), PAGE_SIZE)
+    ids, pager = paged(request, calibrations.order_by("id").values_list("pk", flat=True), PAGE_SIZE)
     ticked = chosen(request)
-    rows = [_row(calibration) | {"is_ticked": calibration.pk in ticked} for calibration in page]
+    rows = [
+        _row(calibration, content) | {"is_ticked": calibration.pk in ticked}
+        for calibration, content in sorted(contents_of(ids), key=lambda pair: pair[0].pk)
+    ]
     return render(request, "calibration/bulk.html", {"rows": rows, "pager": pager, **context})
 
 
-def _row(calibration: Calibration) -> dict[str, Any]:
+def _row(calibration: Calibration, content: Content) -> dict[str, Any]:
     snapshot = calibration.snapshot
-    content = snapshot.content if snapshot else content_of(assess_loaded(calibration))
     return {
         "calibration": calibration,
         "content": content,
@@ -54,31 +58,27 @@ def _row(calibration: Calibration) -> dict[str, Any]:
 
 @role_required(Role.TECHNICIAN)
 def submit_many(request: HttpRequest) -> HttpResponse:
-    actor = signed_in(request)
+    actor, shown = signed_in(request), chosen(request)
 
-    def submit(pk: int, shown: str) -> None:
-        version, _colon, fingerprint = shown.partition(":")
-        seen = whole_number(version) or 0
-        workflow.submit_calibration(
-            actor=actor, calibration_id=pk, version=seen, fingerprint=fingerprint
-        )
+    def vet(calibration: Calibration, content: Content) -> Accord:
+        version, _colon, fingerprint = shown[calibration.pk].partition(":")
+        accord = bulk.only_plain(calibration, content)
+        require_draft_shown(calibration, content, whole_number(version) or 0, fingerprint)
+        return accord
 
     if request.method == "POST":
-        report(request, bulk.for_each(chosen(request), submit))
+        report(request, bulk.together(Submitting(actor, vet), bulk.serial_numbers(shown)))
         return redirect(request.get_full_path())
-    drafts = with_readings(Calibration.objects.filter(technician=actor, status=Status.DRAFT))
+    drafts = Calibration.objects.filter(technician=actor, status=Status.DRAFT)
     return table_page(request, drafts, title=_("Submit many"), submit=_("Submit the ticked"))
 
 
 @role_required(Role.REVIEWER)
 def review_many(request: HttpRequest) -> HttpResponse:
-    actor = signed_in(request)
-
-    def review(pk: int, sha256: str) -> None:
-        workflow.review_calibration(actor=actor, calibration_id=pk, sha256=sha256)
-
+    actor, shown = signed_in(request), chosen(request)
     if request.method == "POST":
-        report(request, bulk.for_each(chosen(request), review))
+        act = Reviewing(actor, shown, bulk.only_plain)
+        report(request, bulk.together(act, bulk.serial_numbers(shown)))
         return redirect(request.get_full_path())
     work = awaiting(actor, Status.SUBMITTED)
     return table_page(

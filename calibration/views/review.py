@@ -23,6 +23,7 @@ from calibration.models import Calibration, Stage, Status
 from calibration.signing import workflow
 from calibration.signing.amendments import start_amendment
 from calibration.signing.freezing import current_content
+from calibration.signing.hands import hands_in, why_barred
 from calibration.signing.printability import unprintable
 from calibration.snapshots import charts, tables
 from calibration.snapshots.content import Content
@@ -31,7 +32,7 @@ from calibration.snapshots.verdicts import failure_reasons, verdict_label
 from calibration.views.remedies import Remedy, breaks_a_rule, remedies
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, role_required
-from lab.models import Staff
+from lab.models import Laboratory, Staff
 from lab.views.editing import signed_in
 from lab.views.listing import whole_number
 from uncertainty.declaring.decision import RULES
@@ -100,18 +101,21 @@ def _changes(calibration: Calibration, content: Content) -> list[Any]:
     return changes(differences(replaced.content, content)) if replaced else []
 
 
-def _permissions(calibration: Calibration, member: Staff) -> dict[str, bool]:
+def _permissions(calibration: Calibration, member: Staff) -> dict[str, bool | str]:
     """Which buttons to show. The functions behind them check again."""
     status = calibration.status
-    is_own = workflow.has_contributed(calibration, member)
     to_review = status == Status.SUBMITTED and member.is_reviewer
     to_approve = status == Status.REVIEWED and member.is_approver
+    barred = ""
+    if to_review or to_approve:
+        hands = hands_in([calibration])[calibration.pk]
+        barred = why_barred(calibration, member, hands, Laboratory.objects.get())
     keeps_records = member.has_role(Role.TECHNICIAN, Role.MANAGER)
     return {
         "edit": calibration.is_editable and member.is_technician,
-        "review": to_review and not is_own,
-        "approve": to_approve and not is_own,
-        "not_own_work": (to_review or to_approve) and is_own,
+        "review": to_review and not barred,
+        "approve": to_approve and not barred,
+        "barred": barred,
         "send_back": status in (Status.SUBMITTED, Status.REVIEWED)
         and member.has_role(Role.REVIEWER, Role.APPROVER),
         "take_back": status == Status.SUBMITTED

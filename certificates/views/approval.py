@@ -1,20 +1,20 @@
 """Approving one calibration from its page, or many from an order or a table."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calibration.lots import signing
-from calibration.lots.digests import Digest
 from calibration.lots.pages.signing_page import signing_page
 from calibration.lots.steps import APPROVE
 from calibration.models import Calibration, Status
 from calibration.signing import bulk
 from calibration.views.bulk import awaiting, chosen, report, table_page
 from calibration.views.review import take_step
-from certificates.issuing import approve_calibration
+from certificates.approving import Issuing, approve_calibration
 from certificates.models import Batch
 from lab.accounts.passwords import confirm_password
 from lab.ground.errors import Refusal
@@ -39,18 +39,9 @@ def approve(request: HttpRequest, pk: int) -> HttpResponse:
 def approve_lot(request: HttpRequest, pk: int) -> HttpResponse:
     """The page asks for the password, once, before it takes any step."""
     actor = signed_in(request)
-    batch = Batch(created_by=actor)
-
-    def sign(calibration_id: int, digest: Digest, consent: signing.Consent) -> None:
-        approve_calibration(
-            actor=actor,
-            calibration_id=calibration_id,
-            sha256=digest.shown,
-            batch=batch,
-            acknowledged=signing.acknowledged(digest),
-        )
-
-    return signing_page(request, pk, APPROVE, sign)
+    return signing_page(
+        request, pk, APPROVE, partial(Issuing, actor, batch=Batch(created_by=actor))
+    )
 
 
 @role_required(Role.APPROVER)
@@ -78,12 +69,8 @@ def approve_many(request: HttpRequest) -> HttpResponse:
 
 def _approve_chosen(request: HttpRequest) -> Batch | None:
     """The batch that holds them. A form that is sent twice leads to the first one's."""
-    actor = signed_in(request)
-    batch = Batch(created_by=actor)
-
-    def step(pk: int, sha256: str) -> None:
-        approve_calibration(actor=actor, calibration_id=pk, sha256=sha256, batch=batch)
-
-    outcome = bulk.for_each(chosen(request), step)
+    actor, shown = signed_in(request), chosen(request)
+    act = Issuing(actor, shown, bulk.only_plain, batch=Batch(created_by=actor))
+    outcome = bulk.together(act, bulk.serial_numbers(shown))
     report(request, outcome)
     return Batch.objects.filter(certificates__calibration__in=outcome.done).order_by("id").last()

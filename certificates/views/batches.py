@@ -64,6 +64,8 @@ def batch_list(request: HttpRequest) -> HttpResponseBase:
         title=_("Batches"),
         empty=_("No batches yet. One starts when an approver signs many calibrations at once."),
         actions=[(_("Approve many"), reverse("bulk-approve"))] if is_approver else [],
+        dated="created_at",
+        context={"period_label": _("When")},
     )
 
 

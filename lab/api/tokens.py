@@ -8,7 +8,7 @@ from django.utils import timezone
 from lab.ground.roles import Actor
 from lab.ground.write_lock import write
 from lab.keeping.saving import save_record
-from lab.models import ApiClient
+from lab.models import ApiClient, Staff
 
 
 def token_hash(token: str) -> str:
@@ -17,7 +17,12 @@ def token_hash(token: str) -> str:
 
 
 def issue_token(*, actor: Actor | None, client: ApiClient) -> str:
-    """Store a new client, and return its token. Nothing can tell the token afterwards."""
+    """Store a new client, and return its token. Nothing can tell the token afterwards.
+
+    A stored client's token is replaced. The person who is given it becomes its maker.
+    """
+    if isinstance(actor, Staff):
+        client.made_by = actor
     token = f"mlab_{secrets.token_urlsafe(32)}"
     client.token_sha256 = token_hash(token)
     save_record(actor=actor, record=client)

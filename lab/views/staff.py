@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.contrib.auth import password_validation, update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -11,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from lab.accounts.staffing import save_staff
 from lab.accounts.wrong_passwords import is_locked
 from lab.ground.roles import Actor, Role, role_required
-from lab.models import Staff
+from lab.models import ApiClient, Staff
 from lab.views.editing import edit_page
 from lab.views.listing import Column, list_page
 from lab.web.fonts import validate_drawable
@@ -113,6 +114,12 @@ def staff_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     def then(saved: Staff) -> str:
         if saved == request.user:
             update_session_auth_hash(request, saved)
+        if not saved.is_active and _live_tokens(saved):
+            message = _(
+                "API tokens that this person made still work. Revoke those that should not."
+            )
+            messages.warning(request, message)
+            return reverse("staff-edit", args=[saved.pk])
         if saved.is_technician and not was_technician:
             return reverse("authorisations", args=[saved.pk])
         return reverse("staff-list")
@@ -125,5 +132,15 @@ def staff_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         back=reverse("staff-list"),
         then=then,
         template="lab/staff_form.html",
-        context={"member": member, "is_locked": bool(pk) and is_locked(member)},
+        context={
+            "member": member,
+            "is_locked": bool(pk) and is_locked(member),
+            "tokens": _live_tokens(member) if pk else [],
+        },
     )
+
+
+def _live_tokens(member: Staff) -> list[ApiClient]:
+    """A token outlives its maker's account, since a LIMS may depend on it."""
+    unrevoked = member.tokens.filter(revoked_at=None).order_by("id")
+    return [token for token in unrevoked if not token.has_expired]

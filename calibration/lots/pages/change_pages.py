@@ -1,6 +1,7 @@
 """The pages that change many of a lot without signing: one reason, one edit, an import undone."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -12,9 +13,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calibration import catalogue
-from calibration.drafting.shared_edits import apply_edit
 from calibration.lots import imports
-from calibration.lots.changes import AMEND, Change
+from calibration.lots.changes import AMEND, Change, edit_together, names_of
 from calibration.lots.lot import Lot, Row
 from calibration.lots.pages import table
 from calibration.lots.pages.editing import SharedEditForm
@@ -38,17 +38,19 @@ def _selection(request: HttpRequest, pk: int) -> tuple[Lot, list[Row]]:
     return lot, table.selected(lot, request.GET)
 
 
-def _for_the_chosen(request: HttpRequest, lot: Lot, take: Callable[[Row], object]) -> bulk.Outcome:
+def _for_the_chosen(
+    request: HttpRequest,
+    lot: Lot,
+    applies: Callable[[Row], bool],
+    take: Callable[[list[Row]], bulk.Outcome],
+) -> bulk.Outcome:
+    """`take` gets those that are still as the page showed them."""
     versions = chosen(request)
-    rows = {row.id: row for row in lot.rows if row.id in versions}
-
-    def step(pk: int) -> None:
-        if pk not in rows or str(rows[pk].version) != versions[pk]:
-            raise Stale()
-        take(rows[pk])
-
-    names = {pk: row.serial_number for pk, row in rows.items()}
-    return bulk.one_by_one(names | {pk: f"#{pk}" for pk in versions if pk not in rows}, step)
+    rows = [row for row in lot.rows if str(row.version) == versions.get(row.id) and applies(row)]
+    outcome, names = take(rows), names_of(lot.rows)
+    for pk in sorted(versions.keys() - names_of(rows).keys()):
+        outcome.note(pk, names.get(pk, f"#{pk}"), Stale())
+    return outcome
 
 
 def _page(request: HttpRequest, lot: Lot, rows: list[Row], **context: Any) -> HttpResponse:
@@ -68,13 +70,12 @@ def change_lot(request: HttpRequest, pk: int, change: Change) -> HttpResponse:
     form = ReasonForm(*posted(request))
     form.fields["reason"].required = change.needs_reason
     if form.is_valid():
-
-        def take(row: Row) -> None:
-            if not change.applies(row, actor):
-                raise Stale()
-            change.take(actor, row, form.cleaned_data["reason"])
-
-        outcome = _for_the_chosen(request, lot, take)
+        outcome = _for_the_chosen(
+            request,
+            lot,
+            lambda row: change.applies(row, actor),
+            lambda shown: change.take(actor, shown, form.cleaned_data["reason"]),
+        )
         report(request, outcome, change.done)
         # Where the customer was corrected first, nothing is left but to submit.
         if outcome.done and change == AMEND and actor.is_technician:
@@ -99,14 +100,8 @@ def edit_drafts(request: HttpRequest, pk: int) -> HttpResponse:
     drafts = drafts.select_related("instrument").prefetch_related("standards")
     form = SharedEditForm(posted(request)[0], drafts=list(drafts))
     if form.is_valid():
-        edit = form.edit()
-
-        def take(row: Row) -> None:
-            if row.method != method:
-                raise Stale()
-            apply_edit(actor=actor, calibration_id=row.id, version=row.version, edit=edit)
-
-        outcome = _for_the_chosen(request, lot, take)
+        take = partial(edit_together, actor, form.edit())
+        outcome = _for_the_chosen(request, lot, lambda row: row.method == method, take)
         report(request, outcome, _("Changed: %(number)s."))
         if outcome.done:
             return redirect(lot.order)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Count, F, Max, Min, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from calibration.lots.steps import APPROVE, REVIEW, SUBMIT, Step
 from calibration.models import Calibration, Order, Status
 from calibration.models.calibrations import EDITABLE
+from calibration.signing.hands import barred_to
 from lab.models import Staff
 
 SHOWN_ORDERS = 8
@@ -31,8 +32,8 @@ class Entry(NamedTuple):
     reason: str = ""
 
     @property
-    def is_late(self) -> bool:
-        return self.promised_on is not None and self.promised_on < timezone.localdate()
+    def is_past_promise(self) -> bool:
+        return Order(promised_on=self.promised_on).is_past_promise
 
 
 def work_queues(member: Staff) -> Iterator[dict[str, Any]]:
@@ -54,8 +55,7 @@ def work_queues(member: Staff) -> Iterator[dict[str, Any]]:
 
 
 def not_worked_on_by(member: Staff, status: str) -> QuerySet[Calibration]:
-    own = Calibration.contributors.through.objects.filter(calibration=OuterRef("pk"), staff=member)
-    return Calibration.objects.filter(~Exists(own), status=status)
+    return Calibration.objects.filter(~barred_to(member), status=status)
 
 
 def next_in_queue(calibration: Calibration, member: Staff) -> Calibration | None:
@@ -99,7 +99,7 @@ def _queue(title: str, empty: str, work: QuerySet[Calibration], query: str) -> d
         "empty": empty,
         "entries": entries[:SHOWN_ORDERS],
         "total": sum(entry.calibrations for entry in entries),
-        "late": sum(entry.calibrations for entry in entries if entry.is_late),
+        "late": sum(entry.calibrations for entry in entries if entry.is_past_promise),
         "all": f"{reverse('calibrations')}?status={query}" if len(entries) > SHOWN_ORDERS else "",
     }
 

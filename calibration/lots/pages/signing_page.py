@@ -1,6 +1,7 @@
 """The page on which a selection of a lot is submitted, reviewed or approved."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -17,6 +18,8 @@ from calibration.lots.pages.plot import plots_of
 from calibration.lots.pages.workbench import chosen, lot_or_404, report, verdict_counts
 from calibration.lots.steps import APPROVE, REVIEW, SUBMIT, Step
 from calibration.models import Stage
+from calibration.signing.countersigning import Reviewing
+from calibration.signing.submitting import Submitting
 from lab.accounts.passwords import confirm_password
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, role_required
@@ -24,33 +27,37 @@ from lab.views.editing import signed_in
 from lab.views.listing import whole_number
 
 # Every row that is signed is on the page, so a larger order is signed in parts.
-MOST_AT_ONCE = 1000
+MOST_AT_ONCE = 5000
 REASON_PREFIX = "reason:"
 
 
 @role_required(Role.TECHNICIAN)
 def submit_lot(request: HttpRequest, pk: int) -> HttpResponse:
-    return signing_page(request, pk, SUBMIT, signing.submitting(signed_in(request)))
+    actor = signed_in(request)
+    return signing_page(request, pk, SUBMIT, lambda _shown, vet: Submitting(actor, vet))
 
 
 @role_required(Role.REVIEWER)
 def review_lot(request: HttpRequest, pk: int) -> HttpResponse:
-    return signing_page(request, pk, REVIEW, signing.reviewing(signed_in(request)))
+    return signing_page(request, pk, REVIEW, partial(Reviewing, signed_in(request)))
 
 
 def signing_page(request: HttpRequest, pk: int, step: Step, sign: signing.Sign) -> HttpResponse:
     if request.method != "POST":
         return _page(request, lot_or_404(pk, effort=EFFORT_OF_A_PAGE), step)
-    lot, consent = lot_or_404(pk), _consent(request)
+    consent = _consent(request)
     try:
         if step == APPROVE:
             confirm_password(request, signed_in(request), request.POST.get("password", ""))
     except Refusal as refusal:
         messages.error(request, str(refusal))
-        return _page(request, lot, step, consent)
-    outcome = signing.sign_together(lot, step, consent, sign)
-    report(request, outcome)
-    return redirect(lot.order) if outcome.done else _page(request, lot, step, consent)
+    else:
+        lot = lot_or_404(pk, effort=0)
+        outcome = signing.sign_together(lot, step, consent, sign)
+        report(request, outcome)
+        if outcome.done:
+            return redirect(lot.order)
+    return _page(request, lot_or_404(pk), step, consent)
 
 
 def _consent(request: HttpRequest) -> signing.Consent:

@@ -5,9 +5,7 @@ from django.core.management import call_command
 
 from calibration.drafting import drafts
 from calibration.drafting.points import RunData
-from calibration.lots import signing
 from calibration.lots.lot import Lot
-from calibration.lots.steps import SUBMIT
 from calibration.models import ErrorLimit, Signature
 from certificates.models import Batch, Certificate
 from lab.ground.roles import Role
@@ -142,16 +140,14 @@ def test_a_limit_that_changed_since_the_page_was_shown_signs_nothing(lab, order)
     assert statuses(order) == {"GOOD": "draft"}
 
 
-def test_a_finding_that_comes_between_the_check_and_the_lock_stops_the_signature(lab, order):
-    lot = Lot(order)
-    [row] = lot.rows
+def test_a_finding_that_the_page_did_not_show_stops_the_signature(lab, order):
+    form = signing_form(lab, order, "submit")
     # As if the findings had been others when they were shown, under the same fingerprint.
-    row.digest = replace(row.digest, shown=row.digest.shown.rpartition(":")[0] + ":other")
-    consent = signing.Consent({row.id: row.digest.shown})
+    [shown] = form.values["chosen"]
 
-    outcome = signing.sign_together(lot, SUBMIT, consent, signing.submitting(lab.technician))
+    page = form.send({"chosen": [shown.rpartition(":")[0] + ":other"]})
 
-    assert (outcome.done, statuses(order)) == ([], {"GOOD": "draft"})
+    assert (page.status_code, statuses(order)) == (409, {"GOOD": "draft"})
     assert not Signature.objects.exists()
 
 

@@ -1,12 +1,17 @@
+from datetime import timedelta
+
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from calibration.drafting import drafts
 from calibration.models import Calibration, Signature
+from certificates.models import Batch
 from lab.models import AuditEntry
+from lab.tasks import deliver_due_webhooks
 from tests.laboratory import PASSWORD
-from tests.pages import text_of
+from tests.pages import send, text_of
 
 WARM_ROOM = {"temperature_c": "31"}
 
@@ -63,3 +68,28 @@ def test_many_are_submitted_reviewed_and_approved_each_with_its_own_signature(li
     assert statuses() == ["issued", "issued", "issued", "submitted"]
     assert Signature.objects.filter(role="approver").count() == 3
     assert AuditEntry.objects.filter(action="reviewed").count() == 3
+
+
+def test_each_of_many_cancellations_is_told_to_webhooks(lab, receiver):
+    order = lab.order()
+    work = [lab.draft(order=order), lab.submitted(order=order)]
+    receiver.subscribe(lab, ["calibration.cancelled"])
+
+    send(lab.client("technician"), reverse("order-cancel", args=[order.pk]), {"reason": "客户撤回"})
+    deliver_due_webhooks()
+
+    messages = [request.message for request in receiver.received]
+    assert [(m["type"], m["data"]["calibration"]["id"], m["data"]["reason"]) for m in messages] == [
+        ("calibration.cancelled", one.pk, "客户撤回") for one in work
+    ]
+
+
+def test_batches_are_found_by_the_day_on_which_they_were_approved(lab):
+    lab.approve(lab.reviewed(), batch=Batch(created_by=lab.approver))
+    client, today = lab.client("approver"), timezone.localdate()
+
+    def listed(day):
+        page = client.get(reverse("batches"), {"first_day": day, "last_day": day})
+        return "-00001" in text_of(page)
+
+    assert [listed(today + timedelta(days)) for days in (-1, 0, 1)] == [False, True, False]

@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from lab.ground.number_formats import format_number, series_of, validate_number_format
+from lab.keeping.numbering import take_numbers
 
 
 def test_a_format_takes_the_date_and_pads_the_count():
@@ -31,3 +32,11 @@ def test_a_number_typed_by_hand_is_stepped_over(lab):
     lab.order(number=f"WT{year}-0002")
 
     assert [lab.order().number for _ in range(2)] == [f"WT{year}-0001", f"WT{year}-0003"]
+
+
+def test_many_are_taken_at_once_from_series_that_may_spell_the_same_number(db):
+    def take(*formats):
+        return take_numbers("certificate", formats, taken_among={"A3", "A4"}.intersection)
+
+    assert take("A{serial}", "A{serial:02}", "B{serial}", "A{serial}") == ["A1", "A02", "B1", "A5"]
+    assert take("A{serial}", "{serial}1", "1{serial}") == ["A6", "11", "12"]
