@@ -187,6 +187,7 @@ def test_numbers_follow_the_bench_across_turns_and_series_without_a_gap(lab, ord
     assert list(numbers) == [("p1", "V1"), ("f1", "N1"), ("p2", "V2"), ("f2", "N2"), ("p3", "V3")]
 
 
+@pytest.mark.slow
 def test_two_results_of_one_meter_in_one_turn_leave_the_later_ones_due_date(lab):
     today = timezone.localdate()
     order = lab.order(interval_months=12, received_on=today - timedelta(days=30))
@@ -219,6 +220,7 @@ def test_more_meters_take_no_more_queries_and_each_is_evaluated_twice(lab, monke
     assert queries_for(6) == queries_for(2)
 
 
+@pytest.mark.slow
 def test_neither_page_nor_api_evaluates_under_the_lock(live_lab, monkeypatch):
     order, lims = live_lab.order(), Lims(live_lab)
     by_api, _by_page = live_lab.draft(order=order), live_lab.draft(order=order)
