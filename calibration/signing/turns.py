@@ -13,6 +13,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Count
 from django.utils import timezone
 
+from calibration import known_methods
 from calibration.models import Calibration, Run
 from lab.ground.consistent_read import one_moment
 from lab.ground.errors import NotAllowed, Refusal
@@ -78,6 +79,7 @@ class Turn:
 
     def _check(self) -> None:
         self._started = timezone.now()
+        known_methods.forget()  # they are kept for a request, which may be older than this turn
         with one_moment():
             self._sequence, _sha256 = audit.last_entry() or (0, "")
             if isinstance(actor := self.act.actor, Staff):

@@ -7,6 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from calibration import known_methods
 from calibration.assessing import assessment
 from calibration.drafting import drafts
 from calibration.models import ErrorLimit, Signature, Snapshot
@@ -24,6 +25,7 @@ from lab.ground.errors import NotAllowed, Refusal, Stale
 from lab.models import Staff, Suspension
 from tests.lims import Lims
 from tests.lots import change_points, meter, sign, statuses, verification_order
+from tests.own_methods import OwnMethod, approved
 
 NEARLY_TWO = ("1.9", "0.3", "-0.8")
 
@@ -111,6 +113,17 @@ def test_what_names_no_version_is_frozen_by_the_limits_at_the_lock(lab, order):
         lab.save(limit, mpe=limit.mpe * 3 / 4)
 
     assert turn.take_one().frozen_verdict == "fail"  # 1.9 % against 1.5 %
+
+
+def test_a_methods_new_version_from_another_process_is_taken_up(lab):
+    own = OwnMethod(lab)
+    turn = Turn(Submitting(lab.technician, acknowledging()), [own.draft().pk])
+    as_this_request_has_them = known_methods._state.versions
+
+    approved(lab, own.raw | {"limits": [{"result": "E_L", "mpe": "0.2"}]})
+    known_methods._state.versions = as_this_request_has_them
+
+    assert turn.take_one().frozen_verdict == "fail"
 
 
 def test_a_suspension_or_a_lost_role_before_the_lock_stops_a_review(lab):
