@@ -15,6 +15,9 @@ from calibration.api.evaluations import fault_of
 from calibration.models import Calibration, Status
 from calibration.signing import workflow
 from calibration.signing.freezing import current_content
+from calibration.signing.moves import acknowledging
+from calibration.signing.submitting import Submitting
+from calibration.signing.turns import Turn
 from calibration.snapshots.content import Content
 from lab.api import idempotency
 from lab.api.access import client_of
@@ -70,8 +73,8 @@ class Calibrations(WritableFeed):
     def submit(self, request: Request, pk: str) -> Response:
         """Freezes the draft in the name of its `technician`. A 409 lists what stands in the way."""
         StrictSerializer().run_validation(request.data)
-        actor = client_of(request)
-        return idempotency.once(request, lambda: self.changed(lambda draft: _submit(actor, draft)))
+        turn = Turn(Submitting(client_of(request), acknowledging()), [int(pk)])  # before the lock
+        return idempotency.once(request, lambda: self.changed(lambda draft: _submit(turn, draft)))
 
     @extend_schema(summary="Cancel", request=serializers.CancellationSerializer)
     @action(["POST"], detail=True)
@@ -113,9 +116,9 @@ def _create_all(actor: Actor, wanted: list[dict[str, Any]]) -> list[int]:
     return ids
 
 
-def _submit(actor: Actor, draft: Calibration) -> Calibration:
+def _submit(turn: Turn, draft: Calibration) -> Calibration:
     try:
-        return workflow.submit_calibration(actor=actor, calibration_id=draft.pk, version=None)
+        return turn.take_one()
     except Refusal as refusal:
         if refusal.code != "not-ready":
             raise

@@ -3,7 +3,7 @@
 It is the one that serves the work's method and had all of its standards on its day.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -83,19 +83,22 @@ def examination_findings(
         yield _unfit("measurement-standard-retired", name=last.name, retired=last.retired_on)
 
 
-def findings_since_submission(calibration: Calibration) -> Iterator[Finding]:
+def findings_since_submission(
+    calibration: Calibration,
+    examination_of: Callable[[int], ExaminationCertificate],
+    candidates_of: Callable[[str], Sequence[MeasurementStandard]],
+) -> Iterator[Finding]:
     """A measurement standard can be entered, revoked or corrected while work awaits signing."""
     assert calibration.snapshot is not None
     content = calibration.snapshot.content
     if named := content.measurement_standard:
-        certificates = ExaminationCertificate.objects.select_related("measurement_standard")
-        now = certificates.get(pk=named.examination.id)
+        now = examination_of(named.examination.id)
         is_valid = now.kind == CertificateKind.EXAMINATION and now.covers(content.date)
         if not is_valid or now.measurement_standard.is_retired_on(content.date):
             number = named.examination.number
             yield _unfit("measurement-standard-changed", number=number, date=content.date)
     elif content.job == "verification":
-        yield from examination_findings(calibration, serving(calibration.method))
+        yield from examination_findings(calibration, candidates_of(calibration.method))
 
 
 def _made_up_alike(

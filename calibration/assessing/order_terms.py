@@ -9,9 +9,17 @@ from calibration.assessing.measurement_standards import serving
 from calibration.assessing.other_items import judged, with_extras
 from calibration.assessing.rule_sets import RulesInUse, rules_in_use
 from calibration.known_methods import METHODS
-from calibration.models import ErrorLimit, MeasurementStandard, MethodSettings, Order, Stage
+from calibration.models import (
+    ErrorLimit,
+    MeasurementStandard,
+    MethodSettings,
+    Order,
+    ScopeEntry,
+    Stage,
+)
 from calibration.snapshots.content import ChecklistItem
 from calibration.snapshots.verdicts import Verdict, failed_checks, overall_verdict
+from lab.ground.figures import plain_figure
 from uncertainty.declaring.results import Evaluation
 from uncertainty.evaluating.parsing import method_of
 from uncertainty.verifying.by_size import Item, SizeUnknown, items_of, validity_months
@@ -33,6 +41,18 @@ class OrderTerms:
     @cached_property
     def measurement_standards(self) -> list[MeasurementStandard]:
         return serving(self.method.key)
+
+    @cached_property
+    def scope(self) -> list[Json]:
+        return [
+            {
+                "quantity": entry.quantity,
+                "low": None if entry.low is None else plain_figure(entry.low),
+                "high": None if entry.high is None else plain_figure(entry.high),
+                "cmc": plain_figure(entry.cmc),
+            }
+            for entry in ScopeEntry.objects.filter(method=self.method.key).order_by("id")
+        ]
 
     @cached_property
     def _limits(self) -> list[ErrorLimit]:

@@ -1,6 +1,6 @@
 """Issued work with a recall's figures laid over it, and its tables against today's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -63,14 +63,14 @@ def revise(content: Content, revised: Revised) -> tuple[Json, list[TableCopy]]:
     return sources, list(copies.values())
 
 
-def outdated_tables(content: Content) -> Iterator[str]:
-    """Those that were entered, changed or removed since the work was frozen."""
+def outdated_tables(content: Content, certificates: Iterable[StandardCertificate]) -> Iterator[str]:
+    """Those that were entered, changed or removed since the work was frozen.
+
+    `certificates` are those that it names, as they are now.
+    """
     revised = revisions_in(content)
     frozen = {(c.standard_id, c.name): c.figures.table for c in content.standard_tables}
-    ids = [standard.certificate_id for standard in content.standards]
-    for certificate in StandardCertificate.objects.filter(pk__in=ids).only(
-        "standard", "number", "tables"
-    ):
+    for certificate in certificates:
         today, pk = tables_in_use(certificate, content.method), certificate.standard_id
         names = {*today, *(name for standard_id, name in frozen if standard_id == pk)}
         if any(

@@ -23,11 +23,17 @@ from lab.web.forms import RecordForm
 class ClientForm(RecordForm):
     class Meta:
         model = ApiClient
-        fields = ["name", "expires_on", "can_write"]
+        fields = ["name", "expires_on", "can_write", "made_by"]
         help_texts = {
             "expires_on": _("Left blank, the token lasts until it is revoked."),
             "can_write": _("It can then enter and submit work, but never review or approve."),
+            "made_by": _("This person can neither review nor approve what the token works on."),
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Only a token from the command line can lack its maker, who is then named once.
+        self.fields["made_by"].disabled = bool(self.instance.made_by_id)
 
 
 def _status(client: ApiClient) -> Any:
@@ -45,6 +51,7 @@ COLUMNS = [
         badge=lambda client: "cancelled" if client.revoked_at or client.has_expired else "valid",
     ),
     Column(_("Valid until"), "expires_on", style="whole"),
+    Column(_("Made by"), lambda client: client.made_by or _("Command line")),
     Column(_("Created on"), "created_at", style="whole"),
 ]
 
@@ -53,7 +60,7 @@ COLUMNS = [
 def client_list(request: HttpRequest) -> HttpResponseBase:
     return list_page(
         request,
-        ApiClient.objects.order_by("-id"),
+        ApiClient.objects.select_related("made_by").order_by("-id"),
         COLUMNS,
         title=_("API clients"),
         empty=_("Add a client for each program that uses the API, such as a LIMS."),
@@ -66,7 +73,7 @@ def client_list(request: HttpRequest) -> HttpResponseBase:
 
 @role_required(Role.MANAGER)
 def new_client(request: HttpRequest) -> HttpResponse:
-    form, issued = ClientForm(*posted(request)), []
+    form, issued = ClientForm(*posted(request), instance=ApiClient(made_by=signed_in(request))), []
 
     def issue() -> None:
         issued.append(tokens.issue_token(actor=signed_in(request), client=form.record()))

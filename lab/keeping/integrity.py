@@ -75,7 +75,9 @@ def file_fault(file: StoredFile) -> str | None:
 def entries_of(rows: Sequence[Model], actions: Iterable[str]) -> dict[Any, list[AuditEntry]]:
     """The entries with these actions, oldest first, by the id of each of the rows."""
     wanted = set(actions)
-    found = defaultdict(list)
+    found: dict[Any, list[AuditEntry]] = defaultdict(list)
+    if not rows:
+        return found
     # By subject alone: given the actions too, a database may choose their far wider index.
     entries = AuditEntry.objects.filter(
         subject_type=rows[0]._meta.label_lower, subject_id__in=[row.pk for row in rows]

@@ -21,6 +21,15 @@ class ApiClient(Record):
     can_write = models.BooleanField(_("May write"), default=False)
     expires_on = models.DateField(_("Valid until"), null=True, blank=True)
     revoked_at = models.DateTimeField(_("Revoked"), null=True, blank=True)
+    # Whoever was shown the token. They count as having a hand in all that it works on.
+    made_by = models.ForeignKey(
+        "lab.Staff",
+        models.PROTECT,
+        verbose_name=_("Made by"),
+        null=True,
+        blank=True,
+        related_name="tokens",
+    )
 
     class Meta:
         verbose_name = _("API client")
@@ -65,6 +74,7 @@ class Event(models.TextChoices):
     SUPERSEDED = "certificate.superseded", _("Certificate superseded")
     WITHDRAWN = "certificate.withdrawn", _("Certificate withdrawn")
     RETURNED = "calibration.returned", _("Calibration returned")
+    CANCELLED = "calibration.cancelled", _("Calibration cancelled")
     TEST = "test", _("Test message")
 
 

@@ -90,6 +90,11 @@ class Laboratory(Record):
         blank=True,
         validators=[MinValueValidator(20), MaxValueValidator(150)],
     )
+    approver_must_differ = models.BooleanField(
+        _("Reviewer and approver must differ"),
+        default=False,
+        help_text=_("Whoever reviewed a record then cannot approve it."),
+    )
     is_demo = models.BooleanField(_("Demonstration"), default=False, editable=False)
 
     class Meta:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
-from django.db.models import QuerySet
+from django.db.models import DateTimeField, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from lab.web.forms import DateInput
@@ -32,5 +32,7 @@ class Period(forms.Form):
         """A faulty period finds nothing, lest all rows be taken for those of the period."""
         if not self.is_valid():
             return rows.none()
+        if isinstance(rows.model._meta.get_field(field), DateTimeField):
+            field += "__date"
         ends = {"gte": self.cleaned_data["first_day"], "lte": self.cleaned_data["last_day"]}
         return rows.filter(**{f"{field}__{end}": day for end, day in ends.items() if day})

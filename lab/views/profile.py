@@ -70,16 +70,20 @@ class ProfileForm(RecordForm):
             "verification_number_format",
             "notice_number_format",
             *LABEL_SIZE,
+            "approver_must_differ",
         ]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        names = [name for name in self.Meta.fields if name not in LABEL_SIZE]
+        names = [
+            name for name in self.Meta.fields if name not in (*LABEL_SIZE, "approver_must_differ")
+        ]
         for printed in names:
             self.fields[printed].validators.append(validate_drawable)
         first, last = names.index("public_url"), names.index("authorisation_number")
         self.group(_("Certificates"), *names[first:last])
         self.group(_("Verification"), *names[last:])
+        self.group(_("Signatures"), "approver_must_differ")
         self.group(_("Labels on a roll (blank prints them on A4 sheets)"), *LABEL_SIZE)
         marks = ("logo", "seal", "accreditation_mark")
         self.group(_("Pictures (PNG or JPEG)"), *[n for n in self.fields if n.endswith(marks)])

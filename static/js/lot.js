@@ -1,6 +1,6 @@
 // Ticks on a lot's pages. The server checks all of it again: this only keeps the page truthful.
 
-const MOST_ROUNDS = 100;
+const MOST_ROUNDS = 500;
 const boxesOf = (form) => [...form.querySelectorAll("[data-meter]")];
 
 function count(form) {

@@ -19,6 +19,7 @@ ROWS = {
     "monte-carlo": "engine.monte_carlo",
     "certificate": "paper.certificate",
     "batch": "batch.batch",
+    "lot": "lot.lot",
     "cell": "entry.cell",
     "typing": "entry.typing",
     "pages": "pages.pages",

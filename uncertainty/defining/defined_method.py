@@ -77,8 +77,11 @@ class DefinedMethod(Method):
 
     def _fields(self, level: str) -> tuple[Field, ...]:
         symbols = (s for s in self.parts.system.symbols.values() if s.level == level)
+        # A set value is printed, and held against ranges, even where no equation uses it.
         return tuple(
-            replace(s.field, required=True) if s.name in self.parts.used else s.field
+            replace(s.field, required=True)
+            if s.name in self.parts.used or level == "point"
+            else s.field
             for s in symbols
         )
 

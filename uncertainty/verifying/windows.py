@@ -102,7 +102,7 @@ class Window:
 
     def laid_out(self, usual: list[dict[str, Any]]) -> dict[str, Any]:
         """As a record's point: at the method's `usual` flow of that name, else in the middle."""
-        flows = (point["flow_m3h"] for point in usual if point["name"] == self.rule.name)
+        flows = (p["flow_m3h"] for p in usual if p["name"] == self.rule.name and "flow_m3h" in p)
         middle = set_value_text((self.low + self.high) / 2)
         flow = next((flow for flow in flows if self.holds(Decimal(flow))), middle)
         return {"name": self.rule.name, "flow_m3h": flow}

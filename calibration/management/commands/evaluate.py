@@ -9,6 +9,8 @@ from django.core.management.base import CommandError
 from django.utils.translation import gettext
 
 from calibration.management.file_command import BAD_INPUT, FileCommand, printable, read_file
+from calibration.management.file_command import LANGUAGES as LANGUAGES
+from calibration.management.file_command import MOST_REMARKS as MOST_REMARKS
 from calibration.sheets.cells.grid import Grid
 from calibration.sheets.cells.record_files import parse_record
 from calibration.sheets.cells.report import Remark, Report, SheetError, distinct
