@@ -7,19 +7,19 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
-from waitress import create_server
 
 from lab.accounts.first_start import setup_path
 from lab.ground import triggers
+from lab.running import floors
+from lab.running.web_processes import Dealer
+from lab.running.web_server import (  # noqa: F401 (released names)
+    MAX_REQUEST_BYTES,
+    THREADS,
+    WebServer,
+)
 from lab.running.workers import own_workers
-from lab.web.uploads import MEGABYTE
-
-THREADS = 8
-# Above every form's own limit, so that the form, and not the server, words the usual refusal.
-MAX_REQUEST_BYTES = 128 * MEGABYTE
 
 
 def prepare() -> None:
@@ -43,23 +43,21 @@ def serve(
     host: str = "127.0.0.1",
     workers: int = 1,
     announce: Callable[[str], None] = print_address,
+    processes: int = 1,
 ) -> None:
-    """Serve until Ctrl+C or SIGTERM. `announce` gets the address, with no slash at its end."""
+    """Serve until Ctrl+C or SIGTERM. `announce` gets the address, with no slash at its end.
+
+    `processes` serve the pages. All but this one read their settings anew from the environment.
+    """
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     # The port comes first: if meterlab already runs there, its database must be left alone.
     with _listen(host, port) as listener:
+        floors.check()
         prepare()
         triggers.install()  # a new version may change them without a migration
-        server = create_server(
-            get_wsgi_application(),
-            sockets=[listener],
-            threads=THREADS,
-            ident="meterlab",
-            max_request_body_size=MAX_REQUEST_BYTES,
-            # Django's settings say whether a proxy is believed.
-            clear_untrusted_proxy_headers=not settings.SECURE_PROXY_SSL_HEADER,
-        )
-        with own_workers(workers):
+        dealer = Dealer(processes)
+        server = WebServer(listener, dealer.pass_on)
+        with own_workers(workers), dealer.running():
             announce(_address(host, listener.getsockname()[1]))
             sys.stdout.flush()
             connection.close()

@@ -1,8 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand
+from django.core.management import BaseCommand, CommandError
 
+from lab.running import web_processes
 from lab.running.serving import serve
 
 
@@ -18,6 +19,15 @@ class Command(BaseCommand):
             default=1,
             help="how many to keep running (default: 1); with 0, run `worker` and `scheduler`",
         )
+        parser.add_argument(
+            "--processes",
+            type=int,
+            default=web_processes.default_count(),
+            help="how many serve pages (default: one for each core, up to 4)",
+        )
 
     def handle(self, *, port: int, host: str, workers: int, **options: Any) -> None:
-        serve(port, host=host, workers=workers)
+        processes = options.get("processes", 1)
+        if processes < 1:
+            raise CommandError("--processes must be 1 or more.")
+        serve(port, host=host, workers=workers, processes=processes)

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
 from lab.config.celery import app
-from lab.running import workers
+from lab.running import floors, workers
 
 
 class Command(BaseCommand):
@@ -28,6 +28,7 @@ class Command(BaseCommand):
             raise CommandError("--processes must be 1 or more.")
         if processes and hasattr(settings, "EMBEDDED_QUEUE_FILE"):
             raise CommandError("A pool needs CELERY_BROKER_URL. Or use `serve --workers N`.")
+        floors.check()
         if options["until_stdin_closes"]:
             workers.exit_when_stdin_closes()
         if heartbeat:
@@ -37,4 +38,5 @@ class Command(BaseCommand):
         warnings.filterwarnings("ignore", category=SecurityWarning)
         pool = ["--pool=prefork", f"--concurrency={processes}"] if processes else ["--pool=solo"]
         alone = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
-        app.start(["--quiet", "worker", *pool, *alone])
+        with workers.seen_as("worker"):
+            app.start(["--quiet", "worker", *pool, *alone])

@@ -1,10 +1,14 @@
+import os
 import re
+import signal
 import socket
 import stat
+from pathlib import Path
 
 import pytest
 import requests
 
+from tests.lims import Lims
 from tests.servers import address_of, is_running, wait_until
 
 pytestmark = pytest.mark.servers
@@ -17,9 +21,11 @@ def get(address):
 
 
 @pytest.mark.slow
-def test_a_first_start_leads_to_the_set_up_and_a_kill_leaves_no_worker(start, tmp_path):
+def test_a_first_start_leads_to_the_set_up_and_a_kill_leaves_no_orphan(start, tmp_path):
     folder = tmp_path / "新 folder?#" / "data"
-    server = start("serve", "--port=0", METERLAB_DATA=folder, METERLAB_SECRET_KEY="k" * 50)
+    server = start(
+        "serve", "--port=0", "--processes=2", METERLAB_DATA=folder, METERLAB_SECRET_KEY="k" * 50
+    )
     address = address_of(server)
     assert get(f"{address}/healthz").json() == {"status": "ok"}
     link = re.search(rf"{address}/setup/\S+", server.output)[0]
@@ -28,9 +34,46 @@ def test_a_first_start_leads_to_the_set_up_and_a_kill_leaves_no_worker(start, tm
     server.wait_until((folder / "queue.sqlite3").exists)
     assert list((tmp_path / "current-directory").iterdir()) == []
 
-    [worker] = server.wait_until(server.children)
+    children = server.children()
+    assert len(children) == 2
     server.popen.kill()
-    wait_until(lambda: not is_running(worker), "the worker to follow")
+    wait_until(lambda: not any(map(is_running, children)), "the worker and web process to follow")
+    assert "Traceback" not in server.output
+
+
+def sockets_of(pid):
+    return sum(entry.is_socket() for entry in Path(f"/proc/{pid}/fd").iterdir())
+
+
+@pytest.mark.slow
+def test_processes_share_connections_and_the_rate_limit_and_end_together(live_lab, start):
+    server = start("serve", "--port=0", "--workers=0", "--processes=2", METERLAB_API_RATE=6)
+    address, token = address_of(server), Lims(live_lab).token
+
+    def connected():
+        session = requests.Session()
+        session.trust_env = False
+        assert session.get(f"{address}/healthz", timeout=60).json() == {"status": "ok"}
+        return session
+
+    def takes_half(pid):
+        before, sessions = sockets_of(pid), [connected() for _ in range(8)]
+        return sessions if sockets_of(pid) - before == 4 else None
+
+    [second] = server.wait_until(server.children)
+    sessions = server.wait_until(lambda: takes_half(second))
+    headers = {"Authorization": f"Bearer {token}"}
+    answers = [one.get(f"{address}/api/v1/customers/", headers=headers) for one in sessions]
+    assert [answer.status_code for answer in answers] == [200] * 6 + [429] * 2
+
+    os.kill(second, signal.SIGKILL)
+    server.wait_until(lambda: "The web process ended" in server.output)
+    [third] = server.wait_until(server.children)
+    server.wait_until(lambda: takes_half(third))  # and no request fails meanwhile
+
+    os.killpg(server.popen.pid, signal.SIGINT)  # as Ctrl+C does
+    assert server.popen.wait() == 0
+    assert not is_running(third)
     assert "Traceback" not in server.output
 
 
