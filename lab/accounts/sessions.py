@@ -2,22 +2,42 @@
 
 import time
 from contextlib import suppress
+from functools import partial
 from ipaddress import ip_address, ip_network
 from typing import Any
 
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY, logout
+from django.contrib.auth.models import AnonymousUser
 from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 
+from lab.ground.in_passing import write_in_passing
 from lab.keeping import audit
 from lab.models import Staff
 
+# In the session it is the time of signing in. Later times go into a signed cookie of this name,
+# since storing them would make each page a write to the database.
 LAST_SEEN = "last_seen"
-# Noting every request would make each page a write to the database.
 NOTE_EVERY_SECONDS = 30
 _TIMED_OUT = "timed_out"
+
+
+class ReadersSession(SessionStore):
+    """What reading changes in a session (a message shown, a dead one removed) can be lost."""
+
+    key_salt = "django.contrib.sessions.SessionStore"  # which would follow the class's name
+
+    def save(self, must_create: bool = False) -> None:
+        write_in_passing(partial(super().save, must_create))
+
+    def delete(self, session_key: str | None = None) -> None:
+        write_in_passing(partial(super().delete, session_key))
+
+
+def only_reads(request: HttpRequest) -> bool:
+    return request.method in ("GET", "HEAD", "OPTIONS")
 
 
 def client_address(request: HttpRequest) -> str | None:
@@ -47,18 +67,45 @@ def on_sign_out(request: HttpRequest, user: Staff | None, **kwargs: Any) -> None
 
 
 def end_if_idle(request: HttpRequest) -> bool:
-    """Sign out one who has been away too long; otherwise note that they are here."""
-    if SESSION_KEY not in request.session:
+    """Sign out one who has been away too long."""
+    if not 0 < settings.IDLE_MINUTES * 60 < _away_seconds(request):
         return False
-    now = int(time.time())
-    away_seconds = now - request.session.get(LAST_SEEN, 0)
-    if settings.IDLE_MINUTES and away_seconds > settings.IDLE_MINUTES * 60:
+
+    def sign_out() -> None:
         request.session[_TIMED_OUT] = True
         logout(request)
-        return True
-    if away_seconds >= NOTE_EVERY_SECONDS:
-        request.session[LAST_SEEN] = now
-    return False
+
+    if not only_reads(request):
+        sign_out()
+    elif not write_in_passing(sign_out):
+        # Shut out all the same. A later request ends the session, and audits that.
+        request.user = AnonymousUser()
+        return False
+    return True
+
+
+def note_presence(request: HttpRequest, response: HttpResponse) -> None:
+    if _away_seconds(request) >= NOTE_EVERY_SECONDS and request.user.is_authenticated:
+        response.set_signed_cookie(
+            LAST_SEEN,
+            str(int(time.time())),
+            salt=_sign_in_of(request),
+            secure=settings.SESSION_COOKIE_SECURE,
+            httponly=True,
+            samesite="Lax",
+        )
+
+
+def _away_seconds(request: HttpRequest) -> int:
+    if SESSION_KEY not in request.session:
+        return 0
+    noted = request.get_signed_cookie(LAST_SEEN, default="0", salt=_sign_in_of(request))
+    return int(time.time()) - max(int(noted or 0), request.session.get(LAST_SEEN, 0))
+
+
+def _sign_in_of(request: HttpRequest) -> str:
+    """So that no other sign-in's cookie revives this one. The key changes with the password."""
+    return f"{request.session[SESSION_KEY]}:{request.session.get(LAST_SEEN)}"
 
 
 def end_sessions(member: Staff) -> None:

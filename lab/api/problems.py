@@ -7,16 +7,19 @@ from http import HTTPStatus
 from typing import Any, NamedTuple
 
 from django.core import exceptions as django_errors
-from django.http import Http404, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
+from django.utils.translation.trans_real import parse_accept_lang_header
 from rest_framework import exceptions
 from rest_framework.fields import get_error_detail
 
+from lab.ground import outages
 from lab.ground.errors import Refusal, Stale
 
 MEDIA_TYPE = "application/problem+json"
 MAX_FAULTS = 1000
 _OF_THE_WHOLE = ("non_field_errors", "__all__")
+_LANGUAGES = {"en": "en", "zh": "zh-hans"}
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +36,7 @@ class Problem(Exception):
     def __init__(self, status: int, code: str, detail: str, faults: Sequence[Fault] = ()) -> None:
         super().__init__(detail)
         self.status, self.code, self.detail, self.faults = status, code, detail, faults
+        self.headers: dict[str, str] = {}
 
     def to_response(self) -> JsonResponse:
         body = {
@@ -43,7 +47,28 @@ class Problem(Exception):
             "detail": self.detail,
             "errors": [fault._asdict() for fault in self.faults[:MAX_FAULTS]],
         }
-        return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE)
+        return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE, headers=self.headers)
+
+
+def language_asked(request: HttpRequest) -> str:
+    asked = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
+    offered = (_LANGUAGES.get(tag.partition("-")[0]) for tag, weight in asked if weight)
+    return next(filter(None, offered), "en")
+
+
+def of_outage(error: BaseException | None) -> Problem | None:
+    """The answer if the machine is at fault, of which `/healthz` and the manager then hear too."""
+    outage = outages.outage_behind(error)
+    if outage is None:
+        return None
+    outages.note(outage)
+    problem = Problem(503, outage.code, str(outage.message))
+    problem.headers["Retry-After"] = str(outage.retry_seconds)
+    return problem
+
+
+def server_error() -> Problem:
+    return Problem(500, "server-error", _("meterlab failed. The server's log says why."))
 
 
 def invalid(faults: Sequence[Fault], status: int = 422) -> Problem:
@@ -102,6 +127,9 @@ def answer_with_problem(error: Exception, context: Mapping[str, Any]) -> JsonRes
 
 
 def _problem(error: Exception) -> Problem:
+    if problem := of_outage(error):
+        logger.error("An API request met an outage (%s): %r", problem.code, error)
+        return problem
     match error:
         case Problem():
             return error
@@ -119,4 +147,4 @@ def _problem(error: Exception) -> Problem:
             code = str(error.get_codes()).replace("_", "-")
             return Problem(error.status_code, code, str(error.detail))
     logger.error("An API request failed.", exc_info=error)
-    return Problem(500, "server-error", _("meterlab failed. The server's log says why."))
+    return server_error()

@@ -15,10 +15,11 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *[host.name for host in _hos
 CSRF_TRUSTED_ORIGINS = [host.origin(https=_https) for host in _hosts if host.name != "*"]
 
 MIDDLEWARE = [
+    "lab.web.middleware.bodiless_head",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "lab.web.middleware.Sessions",
     "lab.web.middleware.chosen_language",
     "django.middleware.common.CommonMiddleware",
     "lab.web.middleware.limited_body",
@@ -56,6 +57,9 @@ AUTH_PASSWORD_VALIDATORS = [
 # Two hours, since one run at a water meter's least flow can take more than one. 0 is never.
 IDLE_MINUTES = _env.int("METERLAB_IDLE_MINUTES", 120)
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+# From the sign-in, since being seen does not renew the stored session. Where a night's pause
+# ends a session, nobody reaches it.
+SESSION_COOKIE_AGE = (14 if 0 < IDLE_MINUTES <= 8 * 60 else 365) * 24 * 3600
 
 # By account and address together: behind a proxy, a whole laboratory may share one address.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
@@ -88,7 +92,6 @@ MAX_REQUEST_MEGABYTES = 64  # a form may carry three files of 20 MB
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # all but its files
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
-# Waitress passes a proxy's headers on only where this is set (see `lab.running.serving`).
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
 # Only these are believed about a client's address: a false one would get round a lock-out.
 PROXY_NETWORKS = hosts.read_networks(_env.str("METERLAB_PROXY", "") or "127.0.0.1,::1")

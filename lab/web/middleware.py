@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.contrib.sessions.middleware import SessionMiddleware
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import render
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -14,14 +15,41 @@ from lab.accounts import sessions
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
-def chosen_language(get_response: Handler) -> Handler:
-    """Chinese until the user switches, whatever language the browser was installed in."""
+def bodiless_head(get_response: Handler) -> Handler:
+    """Django leaves this to the server. A client would take the body for its next answer."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        language = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME)
-        if language not in dict(settings.LANGUAGES):
-            language = settings.LANGUAGE_CODE
-        with translation.override(language):
+        response = get_response(request)
+        if request.method != "HEAD":
+            return response
+        if isinstance(response, StreamingHttpResponse):
+            response.streaming_content = []
+        else:
+            response.setdefault("Content-Length", str(len(response.content)))
+            response.content = b""
+        return response
+
+    return middleware
+
+
+class Sessions(SessionMiddleware):
+    """A page that only reads never waits for a writer."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        super().process_request(request)
+        if sessions.only_reads(request):
+            request.session = sessions.ReadersSession(request.session.session_key)
+
+
+def language_of(request: HttpRequest) -> str:
+    """Chinese until the user switches, whatever language the browser was installed in."""
+    language = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
+    return language if language in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
+
+
+def chosen_language(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with translation.override(language_of(request)):
             return get_response(request)
 
     return middleware
@@ -44,7 +72,9 @@ def idle_time_out(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         if sessions.end_if_idle(request):
             messages.info(request, _("You were signed out after a long pause. Sign in again."))
-        return get_response(request)
+        response = get_response(request)
+        sessions.note_presence(request, response)
+        return response
 
     return middleware
 
