@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 MANAGE := $(BIN)/python manage.py
 SCRATCH := --settings=tests.settings
 
-.PHONY: help setup tools demo run test lint messages lock schema bench
+.PHONY: help setup tools demo run test lint messages lock schema bench bundle
 
 help:
 	@grep -E '^[a-z]+:.*## ' Makefile | sed -E 's/:.*## /\t/' | expand -t 10
@@ -25,6 +25,8 @@ tools: .venv/tools-installed
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@echo "Installing the Python packages. This takes a few minutes, once."
 	$(INSTALL) --constraint requirements.lock --editable .
+	@$(INSTALL) --constraint requirements.lock --only-binary :all: pyaga8 2>/dev/null \
+		|| echo "No wheel of pyaga8 was found, so gases can be given only by their properties."
 	@touch $@
 
 .venv/tools-installed: .venv/product-installed
@@ -62,11 +64,14 @@ messages: tools ## Collect new strings into the Chinese catalogue, and compile i
 
 lock: setup ## Bring requirements.lock in line with pyproject.toml; ARGS=--upgrade renews it
 	$(INSTALL) uv
-	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
+	$(BIN)/uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --output-file requirements.lock $(ARGS)
 
 schema: tools ## Write the API's schema to docs/openapi.yaml
 	$(MANAGE) spectacular --file docs/openapi.yaml $(SCRATCH)
+
+bundle: ## Write an archive to dist/ that installs on a closed network
+	PYTHON=$(or $(wildcard $(abspath $(BIN))/python),$(PYTHON)) .ci/bundle/build dist
 
 # Suncal (GPL) is only the benchmark's peer, so it is no dependency of the project.
 bench: tools ## Measure speed and size at a large laboratory's scale

@@ -10,6 +10,9 @@ from uncertainty.inputs.messages import InvalidValue, Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.media import gas_ranges
 
+# The code of a refusal that is this installation's, and no fault of the gas.
+UNAVAILABLE = "gas-unavailable"
+
 
 @dataclass(frozen=True)
 class Properties:
@@ -72,8 +75,11 @@ class Composition:
         try:
             import pyaga8
         except ImportError:
-            template = _("AGA8-92DC is not installed here. Give the gas by its properties.")
-            raise InvalidValue(Message(template), "gas-unavailable") from None
+            template = _(
+                "AGA8-92DC is not installed here. "
+                "Install the package pyaga8 on the server, or give the gas by its properties."
+            )
+            raise InvalidValue(Message(template), UNAVAILABLE) from None
         # New objects for each call: they must not be shared between threads.
         composition, equation = pyaga8.Composition(), pyaga8.Detail()
         for name, fraction in self.fractions:
