@@ -8,12 +8,14 @@ import sys
 import tomllib
 from types import SimpleNamespace
 
+import openpyxl
 import pytest
 import urllib3
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import connection
 
+from lab.models import AuditEntry
 from lab.running import floors
 from tests.servers import PgBouncer, address_of
 from uncertainty.media.compression import compression_factor
@@ -85,13 +87,11 @@ def test_exports_backups_and_verify_work_behind_pgbouncer(live_lab, request, sta
     with PgBouncer(request.getfixturevalue("postgres"), tmp_path) as pooler:
         url = pooler.url(connection.settings_dict["NAME"])
         server = start("serve", "--port=0", "--workers=0", "--processes=1", DATABASE_URL=url)
-        for path, text in [
-            ("/customers/?export=csv", live_lab.customer.name),
-            ("/audit/?export=jsonl", "approved"),
-        ]:
-            headers = {"Cookie": f"sessionid={session}"}
-            export = urllib3.request("GET", address_of(server) + path, headers=headers)
-            assert "attachment" in export.headers["Content-Disposition"]
-            assert text in export.data.decode()
+        address, headers = address_of(server), {"Cookie": f"sessionid={session}"}
+        workbook = urllib3.request("GET", f"{address}/customers/?export=1", headers=headers).data
+        [_headings, row] = openpyxl.load_workbook(io.BytesIO(workbook)).active.values
+        assert live_lab.customer.name in row
+        lines = urllib3.request("GET", f"{address}/audit/?export=jsonl", headers=headers).data
+        assert len(lines.splitlines()) == AuditEntry.objects.count()
         for command in (["backup", tmp_path / "backup.tar"], ["verify"]):
             assert start(*command, DATABASE_URL=url).popen.wait() == 0
