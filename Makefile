@@ -71,7 +71,7 @@ schema: tools ## Write the API's schema to docs/openapi.yaml
 	$(MANAGE) spectacular --file docs/openapi.yaml $(SCRATCH)
 
 bundle: ## Write an archive to dist/ that installs on a closed network
-	PYTHON=$(or $(wildcard $(abspath $(BIN))/python),$(PYTHON)) .ci/bundle/build dist
+	.ci/bundle/build dist
 
 # Suncal (GPL) is only the benchmark's peer, so it is no dependency of the project.
 bench: tools ## Measure speed and size at a large laboratory's scale

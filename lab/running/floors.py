@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from django.conf import settings
 from django.core.management import CommandError
 
-GLIBC = (2, 28)  # of the locked wheels
+GLIBC = (2, 27)  # of the locked wheels of numpy, SciPy and Pillow
 PANGO = (1, 44)  # of WeasyPrint
 SQLITE = (3, 31)  # of Django
 HARFBUZZ = (4, 1)  # for WeasyPrint to use its subsetting

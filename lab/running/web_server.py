@@ -102,6 +102,7 @@ class WebServer(TcpWSGIServer):
             dispatcher=Lanes(),
             ident="meterlab",
             max_request_body_size=MAX_REQUEST_BYTES,
+            outbuf_overflow=8 * MEGABYTE,  # so that no page needs the disk, which may be full
             outbuf_high_watermark=MAX_UNSENT_BYTES,
             # Reached only if every connection has a request in hand: see `_make_room`.
             connection_limit=self.most_connections + 10,

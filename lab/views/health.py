@@ -17,7 +17,7 @@ from django.utils.timesince import timesince
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from lab.backups.schedule import last_backup_at
+from lab.backups.schedule import last_backup_at, last_failure
 from lab.ground import outages, signs_of_life
 from lab.ground.roles import Role, role_required
 from lab.models import Laboratory
@@ -93,12 +93,13 @@ def _processes(role: str, label: str, if_none: str) -> Vital:
 
 def _last_backup() -> Vital:
     label, taken_at = _("Last backup"), last_backup_at()
+    warning = _("The last scheduled backup failed.") if last_failure() else ""
     if taken_at is None:
-        return Vital(label, "—", _("No backup has been taken yet."))
+        return Vital(label, "—", warning or _("No backup has been taken yet."))
     facts = {
         "age": timesince(taken_at, timezone.now()),
         "time": formats.date_format(timezone.localtime(taken_at), "DATETIME_FORMAT"),
     }
-    is_old = timezone.now() - taken_at > OLD_BACKUP
-    warning = _("The last backup was taken %(age)s ago.") % facts if is_old else ""
+    if not warning and timezone.now() - taken_at > OLD_BACKUP:
+        warning = _("The last backup was taken %(age)s ago.") % facts
     return Vital(label, _("%(age)s ago (%(time)s)") % facts, warning)

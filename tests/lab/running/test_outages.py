@@ -17,6 +17,7 @@ from calibration.entry import saving
 from lab.backups.backup import back_up
 from lab.ground import outages
 from lab.ground.write_lock import Busy
+from lab.keeping import audit
 from lab.running import workers
 from tests.lims import Lims
 from tests.servers import free_port
@@ -170,3 +171,6 @@ def test_the_manager_is_warned_of_space_workers_and_backups(lab, tmp_path, monke
     monkeypatch.setattr(timezone, "now", lambda: later)
     home = manager.get("/").text
     assert "No worker is" in home and "taken 1\xa0week, 1\xa0day ago" in home
+
+    audit.log(None, "backup-failed", reason="No room.")
+    assert "The last scheduled backup failed." in manager.get("/").text
