@@ -20,6 +20,8 @@ LIBRARIES = ("GTC", "numpy", "scipy", "pygerg", "pyaga8")
 
 def validation_report(comparisons: Sequence[Comparison]) -> str:
     """One HTML file that needs no other, in Chinese and English."""
+    left_out = [line.source for line in comparisons if not line.was_run]
+    comparisons = [line for line in comparisons if line.was_run]
     groups = []
     for source, grouped in groupby(comparisons, key=lambda line: line.source):
         lines = list(grouped)
@@ -36,6 +38,7 @@ def validation_report(comparisons: Sequence[Comparison]) -> str:
         "total": len(comparisons),
         "failed": _failed(comparisons),
         "groups": groups,
+        "left_out": ", ".join(left_out),
     }
     return render_to_string("calibration/validation_report.html", context)
 

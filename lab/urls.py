@@ -13,6 +13,7 @@ urlpatterns = [
     path("password/", access.change_password, name="password"),
     path("audit/", audit.audit_trail, name="audit"),
     path("settings/", profile.settings_page, name="settings"),
+    path("settings/server/", health.server_page, name="server"),
     path("settings/profile/", profile.profile, name="profile"),
     path("settings/staff/", staff.staff_list, name="staff-list"),
     path("settings/staff/new/", staff.staff_form, name="staff-new"),

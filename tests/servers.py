@@ -58,7 +58,9 @@ def free_port():
 def find_program(name):
     """Its path. Without it the test is skipped, except in CI."""
     debian = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
-    path = shutil.which(name) or (debian and str(debian[-1]))
+    path = shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin") or (
+        debian and str(debian[-1])
+    )
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed.")
     return path
@@ -110,6 +112,12 @@ class Process:
                 found += map(int, path.read_text().split())
         return found
 
+    def workers(self):
+        """Those of `serve`, whose other children serve pages."""
+        return [
+            p for p in self.children() if b"\0worker\0" in Path(f"/proc/{p}/cmdline").read_bytes()
+        ]
+
     def kill(self):
         if self.popen.poll() is None:
             os.killpg(self.popen.pid, signal.SIGKILL)
@@ -154,6 +162,32 @@ class Postgres:
         with suppress(psycopg.OperationalError), psycopg.connect(self.url("postgres")):
             return True
         return False
+
+
+class PgBouncer:
+    """In transaction mode. It resets each server after each transaction, so no state survives."""
+
+    def __init__(self, postgres, folder):
+        self.port = free_port()
+        (folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgres.port} user=meterlab\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\n"
+            "unix_socket_dir =\nauth_type = any\npool_mode = transaction\n"
+            "server_reset_query_always = 1\n"
+        )
+        user = ["--user=nobody"] if os.geteuid() == 0 else []  # it refuses to run as root
+        command = [find_program("pgbouncer"), *user, folder / "pgbouncer.ini"]
+        self.process = Process(command, folder / "pgbouncer.log")
+        self.process.wait_until(lambda: "process up" in self.process.output)
+
+    def url(self, database):
+        return f"postgres://meterlab@127.0.0.1:{self.port}/{database}"
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        self.process.kill()
 
 
 class Redis:

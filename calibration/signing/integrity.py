@@ -15,6 +15,7 @@ from lab.keeping.integrity import entries_of, last_value, vanished
 from lab.models import AuditEntry
 from uncertainty.declaring.results import RecordError
 from uncertainty.evaluating.evaluation import evaluate
+from uncertainty.media.compression import UNAVAILABLE
 
 CHUNK = 50
 SIGNED_AS = {"submitted": Role.TECHNICIAN, "reviewed": Role.REVIEWER, "approved": Role.APPROVER}
@@ -102,7 +103,10 @@ def _snapshot_faults(snapshot: Snapshot) -> Iterator[str]:
     try:
         recomputed = evaluate(content.record).to_json()
     except RecordError as refused:
-        yield f"can no longer be computed: {refused}"
+        if all(problem.code == UNAVAILABLE for problem in refused.problems):
+            yield "was not recomputed, since pyaga8 is not installed. Install it and verify again"
+        else:
+            yield f"can no longer be computed: {refused}"
         return
     now = dict(reported_figures(recomputed))
     for place, figure in reported_figures(content.result):

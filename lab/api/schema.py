@@ -35,6 +35,7 @@ REFUSALS = {
     "415": "The body is not application/json.",
     "422": "Values cannot be used, or the Idempotency-Key was used for another request.",
     "429": "Too many requests. Retry-After says how long to wait.",
+    "503": "The database is busy or down, or the disk is full. Retry-After says when to try again.",
 }
 SUMMARIES = {
     "list": "List, oldest change first",
@@ -84,7 +85,7 @@ class Operation(openapi.AutoSchema):
 
     def _refusals(self) -> set[str]:
         has_body, names_one = self.method != "GET", "{" in self.path
-        statuses = {"400", "401", "429"}
+        statuses = {"400", "401", "429", "503"}
         if has_body:
             statuses |= {"413", "415", "422"}
         if names_one:

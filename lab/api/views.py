@@ -8,7 +8,6 @@ from django.http.response import HttpResponseBase
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
-from django.utils.translation.trans_real import parse_accept_lang_header
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, viewsets
 from rest_framework.request import Request
@@ -17,13 +16,11 @@ from rest_framework.views import APIView
 
 from lab.api import idempotency
 from lab.api.access import client_of
-from lab.api.problems import Problem
+from lab.api.problems import Problem, language_asked
 from lab.api.serializers import RecordSerializer
 from lab.api.versions import require_match
 from lab.ground.write_lock import write
 from lab.models import Record
-
-_LANGUAGES = {"en": "en", "zh": "zh-hans"}
 
 
 class ApiView(APIView):
@@ -31,9 +28,7 @@ class ApiView(APIView):
     is_read_only = True
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        asked = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
-        offered = (_LANGUAGES.get(tag.partition("-")[0]) for tag, weight in asked if weight)
-        with translation.override(next(filter(None, offered), "en")):
+        with translation.override(language_asked(request)):
             response = super().dispatch(request, *args, **kwargs)
         add_never_cache_headers(response)
         return response

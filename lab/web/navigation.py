@@ -40,6 +40,7 @@ SETTINGS = [
     ("signing-key", _("Signing key"), _("The key that signs each PDF")),
     ("api-clients", _("API clients"), _("Tokens for a LIMS")),
     ("webhooks", _("Webhooks"), _("Messages to a LIMS, and their delivery log")),
+    ("server", _("Server"), _("Free space, workers and the last backup")),
     ("audit", _("Audit trail"), _("Every change and sign-in, to filter and export")),
 ]
 

@@ -133,7 +133,7 @@ def test_serve_finishes_a_batch_despite_a_failing_certificate_and_a_killed_worke
 
     approver = approver_at(server)
     batch = approver.approve_many(calibrations)
-    [killed] = server.children()
+    [killed] = server.workers()
     interrupted = mid_render(lambda: os.kill(killed, signal.SIGKILL))
     wait_for_the_workers()
     statuses = batch.certificates.order_by("id").values_list("status", flat=True)
@@ -145,7 +145,7 @@ def test_serve_finishes_a_batch_despite_a_failing_certificate_and_a_killed_worke
     files.keep(picture.getvalue())
     approver.post(f"/batches/{batch.pk}/retry/")
     assert_each_issued_once(4)
-    [worker] = server.children()
+    [worker] = server.workers()
     server.popen.terminate()
     assert server.popen.wait() == 0
     assert not is_running(worker)

@@ -10,6 +10,7 @@ class Comparison:
     expected: str
     obtained: str
     passed: bool
+    was_run: bool = True  # False where an optional package is not installed
 
     @classmethod
     def exact(cls, source: str, item: str, expected: object, obtained: object) -> "Comparison":

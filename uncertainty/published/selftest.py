@@ -9,7 +9,7 @@ from uncertainty.declaring.results import Result
 from uncertainty.evaluating.evaluation import evaluate
 from uncertainty.gum.rounding import Rounding, round_result
 from uncertainty.inputs.findings import RecordError
-from uncertainty.media.compression import compression_factor
+from uncertainty.media.compression import UNAVAILABLE, compression_factor
 from uncertainty.media.gases import check_gas
 from uncertainty.published.comparison import Comparison
 from uncertainty.published.examination import examination_examples
@@ -35,7 +35,7 @@ def example_record(name: str) -> Iterator[Comparison]:
     try:
         points = evaluate(example(name)).points
     except RecordError as refused:
-        yield Comparison(name, "evaluate", "", str(refused), False)
+        yield _refused(name, "evaluate", refused)
         return
     obtained = {(p.name, result.quantity): result for p in points for result in p.results}
     wanted = {(p["name"], r["quantity"]): r for p in expected(name)["points"] for r in p["results"]}
@@ -46,6 +46,11 @@ def example_record(name: str) -> Iterator[Comparison]:
             yield from _result(name, item, figures, obtained[point, quantity])
         else:
             yield Comparison(name, item, str(figures["error"]), "", False)
+
+
+def _refused(source: str, item: str, error: RecordError) -> Comparison:
+    was_run = any(problem.code != UNAVAILABLE for problem in error.problems)
+    return Comparison(source, item, "", str(error), False, was_run)
 
 
 def _result(source: str, item: str, wanted: dict[str, Any], got: Result) -> Iterator[Comparison]:
@@ -83,7 +88,7 @@ def compression_factors() -> Iterator[Comparison]:
         try:
             gas = check_gas(table["gas"])
         except RecordError as refused:
-            yield Comparison(table["name"], "Z", "", str(refused), False)
+            yield _refused(table["name"], "Z", refused)
             continue
         for kpa, celsius, z in table["kpa_celsius_z"]:
             obtained = compression_factor(gas, kpa, celsius + 273.15)

@@ -19,12 +19,15 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path | None, **options: Any) -> None:
         comparisons = published.comparisons()
-        failed = [line for line in comparisons if not line.passed]
+        run = [line for line in comparisons if line.was_run]
+        failed = [line for line in run if not line.passed]
         for line in failed:
             self.stdout.write(
                 f"{line.source}, {line.item}: expected {line.expected}, obtained {line.obtained}"
             )
-        self.stdout.write(f"{len(comparisons) - len(failed)} of {len(comparisons)} values agree.")
+        self.stdout.write(f"{len(run) - len(failed)} of {len(run)} values agree.")
+        if left_out := [line.source for line in comparisons if not line.was_run]:
+            self.stdout.write(f"Not checked, since pyaga8 is not installed: {', '.join(left_out)}.")
         name = f"validation-{timezone.localtime():%Y%m%d-%H%M%S}.html"
         path = file or settings.DATA_DIR / "validation" / name
         try:

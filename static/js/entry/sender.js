@@ -122,5 +122,7 @@ async function content(response) {
   if (response.type === "opaqueredirect") throw new Trouble("signedOut");
   const json = await response.json().catch(() => null);
   if (response.ok && json) return json;
+  // A full disk or a busy database passes, so it is tried for as long as a lost network is.
+  if (response.status === 503) throw new Trouble("offline", json?.message);
   throw new Trouble(response.status === 401 ? "signedOut" : "failed", json?.message);
 }
