@@ -1,7 +1,8 @@
 """Lists as feeds of changes: filtered, oldest change first, and paged by a keyset cursor.
 
-`updated_at` follows commit order (see `lab.ground.write_lock`), and a change moves its row to
-the end. So whoever follows the cursor meets every change, whatever is written meanwhile.
+`updated_at` only rises (see `lab.ground.change_stamps`), and a change moves its row to the end.
+So whoever follows the cursor meets every change, whatever is written meanwhile. A cursor also
+names the last restoration, since one from before a restore may lie beyond all that came back.
 """
 
 import base64
@@ -24,6 +25,7 @@ from rest_framework.utils.urls import replace_query_param
 
 from lab.api.problems import Fault, Problem, faults_of
 from lab.api.serializers import LARGEST_ID, Moment
+from lab.models import Restoration
 
 PAGE_SIZE, MAX_PAGE_SIZE = 100, 500
 
@@ -84,15 +86,18 @@ class ChangeCursor(BasePagination):
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
         size = _page_size(request)
         self.cursor = request.query_params.get("cursor")
+        restorations = dict(Restoration.objects.values_list("id", "last_change"))
         if self.cursor:
-            moment, pk = _position(self.cursor)
+            moment, pk, known = _position(self.cursor)
+            setbacks = [(last, LARGEST_ID) for one, last in restorations.items() if one > known]
+            moment, pk = min([(moment, pk), *setbacks])
             # The first condition alone lets the database start inside its index.
             later = Q(updated_at__gte=moment) & (Q(updated_at__gt=moment) | Q(pk__gt=pk))
             queryset = queryset.filter(later)
         rows = list(queryset.order_by("updated_at", "pk")[: size + 1])
         page = rows[:size]
         if page:
-            self.cursor = _cursor(page[-1])
+            self.cursor = _cursor(page[-1], max(restorations, default=0))
         self.next = None
         if len(rows) > size:
             self.next = replace_query_param(request.build_absolute_uri(), "cursor", self.cursor)
@@ -129,16 +134,16 @@ def _page_size(request: Request) -> int:
         raise bad_query(*faults_of(error, "page_size")) from None
 
 
-def _cursor(row: Any) -> str:
-    position = f"{row.updated_at.isoformat()} {row.pk}"
+def _cursor(row: Any, restoration_id: int) -> str:
+    position = f"{row.updated_at.isoformat()} {row.pk} {restoration_id or ''}".strip()
     return base64.urlsafe_b64encode(position.encode()).decode().rstrip("=")
 
 
-def _position(cursor: str) -> tuple[datetime, int]:
+def _position(cursor: str) -> tuple[datetime, int, int]:
     try:
-        stamp, pk = base64.urlsafe_b64decode(cursor + "==").decode().split(" ")
+        stamp, pk, *restoration = base64.urlsafe_b64decode(cursor + "==").decode().split(" ")
         if Moment.FIRST <= (moment := datetime.fromisoformat(stamp)) <= Moment.LAST:
-            return moment.astimezone(UTC), int(pk)
+            return moment.astimezone(UTC), int(pk), int(" ".join(restoration) or 0)
     except (TypeError, ValueError):  # a time without a zone cannot be compared
         pass
     raise bad_query(Fault("cursor", "invalid", _("This is not a cursor that the API gave.")))

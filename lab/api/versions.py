@@ -1,21 +1,17 @@
 """ETags, and the If-Match that guards a change."""
 
-from datetime import UTC, datetime, timedelta
-
 from django.utils.http import parse_etags
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from lab.api.problems import Problem
+from lab.ground.change_stamps import microseconds_of
 from lab.models import Record
-
-_EPOCH = datetime.fromtimestamp(0, UTC)
 
 
 def etag_of(record: Record) -> str:
     """The version alone misses what is added beside a record, such as an order's instruments."""
-    microseconds = (record.updated_at - _EPOCH) // timedelta(microseconds=1)
-    return f'"{record.version}-{microseconds:x}"'
+    return f'"{record.version}-{microseconds_of(record.updated_at):x}"'
 
 
 def require_match(request: Request, record: Record) -> None:

@@ -13,6 +13,7 @@ from lab.models.integration import (
 )
 from lab.models.intermediate_checks import CheckPlan, IntermediateCheck
 from lab.models.laboratory import Laboratory
+from lab.models.restorations import Restoration
 from lab.models.staff import Staff
 from lab.models.standards import Standard, StandardCertificate, Suspension
 
@@ -31,6 +32,7 @@ __all__ = [
     "KeptAnswer",
     "Laboratory",
     "Record",
+    "Restoration",
     "Staff",
     "Standard",
     "StandardCertificate",

@@ -3,6 +3,7 @@ from typing import ClassVar
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from lab.ground.change_stamps import ChangeStampField
 from lab.ground.roles import Role
 
 
@@ -19,7 +20,7 @@ class Record(models.Model):
 
     version = models.PositiveIntegerField(default=1, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
-    updated_at = models.DateTimeField(auto_now=True)
+    updated_at = ChangeStampField()
 
     class Meta:
         abstract = True
@@ -38,7 +39,7 @@ class ExchangedRecord(Record):
 
 
 class Counter(models.Model):
-    """The last number taken from a series."""
+    """The last number taken from a series, or the last change stamp."""
 
     series = models.CharField(max_length=120, primary_key=True)
     value = models.PositiveBigIntegerField(default=0)

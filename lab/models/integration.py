@@ -73,6 +73,7 @@ class Event(models.TextChoices):
     ISSUED = "certificate.issued", _("Certificate issued")
     SUPERSEDED = "certificate.superseded", _("Certificate superseded")
     WITHDRAWN = "certificate.withdrawn", _("Certificate withdrawn")
+    FAILED = "certificate.failed", _("Certificate could not be made")
     RETURNED = "calibration.returned", _("Calibration returned")
     CANCELLED = "calibration.cancelled", _("Calibration cancelled")
     TEST = "test", _("Test message")
@@ -89,6 +90,8 @@ class Webhook(Record):
     is_active = models.BooleanField(_("Switched on"), default=True)
     # Unlike a token it cannot be hashed, since each message is signed with it.
     secret = models.CharField(_("Signing secret"), max_length=100, editable=False)
+    # Until a manager saves it again.
+    is_gone = models.BooleanField(_("Switched off by its receiver"), default=False, editable=False)
 
     class Meta:
         verbose_name = _("Webhook")
