@@ -1,5 +1,6 @@
 """Many certificates as one download. Only valid ones go in, so none other reaches a customer."""
 
+import io
 import tempfile
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
@@ -16,7 +17,7 @@ from certificates.models.certificates import Kind
 from certificates.summary import document as summary
 from lab.ground.errors import Refusal
 from lab.keeping import files
-from lab.models import Laboratory
+from lab.models import Laboratory, StoredFile
 from lab.web import spreadsheets
 
 # A file for printing is put together in memory, so a large order comes in parts.
@@ -27,27 +28,48 @@ BENCH_ORDER = "calibration_id"
 def archive(certificates: QuerySet[Certificate], order: Order | None = None) -> ZipStream:
     """PDFs and DCCs, read from disk as they are sent, and an index that names every number.
 
-    The certificates of a whole `order` come with its summary.
+    The certificates of a whole `order` come with its summary. A damaged file is left out, and
+    named both in the index and in a note that cannot be overlooked.
     """
     stream = ZipStream(sized=True)
-    rows = []
+    rows, all_faults = [], []
     stems: set[str] = set()
     listed = certificates.select_related("snapshot", "pdf", "dcc").order_by(BENCH_ORDER)
     for certificate in listed.iterator(100):
-        name = sha256 = ""
+        name = sha256 = pdf_fault = dcc_fault = ""
         if certificate.status == CertificateStatus.VALID and certificate.pdf and certificate.dcc:
-            stem = file_stem(certificate.number)
+            number, stem = certificate.number, file_stem(certificate.number)
             if stem.lower() in stems:
                 stem += f"_{certificate.pk}"
             stems.add(stem.lower())
-            name, sha256 = f"{stem}.pdf", certificate.pdf.sha256
-            stream.add_path(files.path_of(sha256), name)
-            stream.add_path(files.path_of(certificate.dcc.sha256), f"dcc/{stem}.xml")
-        rows.append([*_described(certificate), name, sha256])
-    stream.add(spreadsheets.workbook([*_headings(), _("File"), "SHA-256"], rows), "index.xlsx")
+            pdf_fault = _add(stream, certificate.pdf, f"{stem}.pdf", number)
+            dcc_fault = _add(stream, certificate.dcc, f"dcc/{stem}.xml", number)
+            if not pdf_fault:
+                name, sha256 = f"{stem}.pdf", certificate.pdf.sha256
+        faults = [fault for fault in (pdf_fault, dcc_fault) if fault]
+        rows.append([*_described(certificate), name, sha256, " ".join(faults)])
+        all_faults += faults
+    headings = [*_headings(), _("File"), "SHA-256", _("Files left out")]
+    stream.add(spreadsheets.workbook(headings, rows), "index.xlsx")
+    if all_faults:
+        stream.add("\r\n".join(all_faults).encode("utf-8-sig"), f"!{_('Files left out')}.txt")
     if order:
         stream.add(*_summary(order))
     return stream
+
+
+def _add(stream: ZipStream, file: StoredFile, name: str, number: str) -> str:
+    """Gives why it was left out, if it was. It is read again, and checked again, as it is sent."""
+
+    def content() -> Iterator[bytes]:
+        yield files.read(file, number=number)
+
+    try:
+        size = len(next(content()))
+    except files.DamagedFile as damaged:
+        return str(damaged)
+    stream.add(content(), name, size=size)
+    return ""
 
 
 def _summary(order: Order) -> tuple[bytes, str]:
@@ -110,15 +132,24 @@ def print_file(certificates: Iterable[Certificate], *, two_sided: bool) -> IO[by
     """The issued pages, one certificate after another. Their digital signatures cannot follow."""
     from pypdf import PdfReader, PdfWriter  # slow to load, and seldom needed
 
-    writer = PdfWriter()
+    writer, faults = PdfWriter(), []
     for certificate in certificates:
         assert certificate.pdf is not None
+        try:
+            content = files.read(certificate.pdf, number=certificate.number)
+        except files.DamagedFile as damaged:
+            faults.append(damaged)
+            continue
         first = len(writer.pages)
-        for page in PdfReader(files.path_of(certificate.pdf.sha256)).pages:
+        for page in PdfReader(io.BytesIO(content)).pages:
             writer.add_page(page, excluded_keys=["/Annots"])
         writer.add_outline_item(title=certificate.number, page_number=first)
         if two_sided and len(writer.pages) % 2:
             writer.add_blank_page()  # so that the next starts on a sheet of its own
+    if faults:  # a pile of paper would not show that one is lacking
+        details = [*(fault.message for fault in faults[1:]), *faults[0].details]
+        details.append(_("The ZIP has all the other certificates."))
+        raise files.DamagedFile(faults[0].code, faults[0].message, details)
     file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     writer.write(file)
     file.seek(0)

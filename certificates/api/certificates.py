@@ -1,6 +1,7 @@
 from typing import Any
 
 import django_filters
+from django.db.models import QuerySet
 from django.http import FileResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from rest_framework.request import Request
 
 from calibration.api.instruments import InstrumentSerializer
 from calibration.api.orders import OrderSummarySerializer
+from calibration.models import Calibration
 from certificates.models import Certificate, CertificateStatus, Kind
 from lab.api.feeds import Changes, IdFilter
 from lab.api.problems import MEDIA_TYPE
@@ -71,7 +73,7 @@ class CertificateSerializer(RowSerializer):
 
 class CertificateFilters(Changes):
     external_id = django_filters.CharFilter(
-        "calibration__external_id", help_text="That of its calibration."
+        method="of_the_job", help_text="That of its calibration, or of one that it amends."
     )
     number = django_filters.CharFilter()
     status = django_filters.ChoiceFilter(choices=CertificateStatus.choices)
@@ -80,6 +82,15 @@ class CertificateFilters(Changes):
     order = IdFilter("calibration__order")
     instrument = IdFilter("calibration__instrument")
     batch = IdFilter()
+
+    def of_the_job(self, rows: QuerySet, name: str, external_id: str) -> QuerySet:
+        """An amendment has no identifier of its own, and may itself be amended."""
+        ids = Calibration.objects.values_list("pk", flat=True)
+        family, latest = list[int](), list(ids.filter(external_id=external_id))
+        while latest:
+            family += latest
+            latest = list(ids.filter(replaces__in=latest))
+        return rows.filter(calibration__in=family)
 
 
 def _download(summary: str, media_type: str) -> Any:
@@ -99,20 +110,21 @@ class Certificates(Feed):
     @_download("Download the signed PDF", "application/pdf")
     @action(["GET"], detail=True)
     def pdf(self, request: Request, pk: str) -> FileResponse:
-        return _served(self.get_object().pdf)
+        return _served(self.get_object(), "pdf")
 
     @_download("Download the Digital Calibration Certificate", "application/xml")
     @action(["GET"], detail=True)
     def dcc(self, request: Request, pk: str) -> FileResponse:
-        return _served(self.get_object().dcc)
+        return _served(self.get_object(), "dcc")
 
     @_download("Download the raw record", "application/pdf")
     @action(["GET"], detail=True, url_path="raw-record")
     def raw_record(self, request: Request, pk: str) -> FileResponse:
-        return _served(self.get_object().raw_record)
+        return _served(self.get_object(), "raw_record")
 
 
-def _served(file: StoredFile | None) -> FileResponse:
+def _served(certificate: Certificate, field: str) -> FileResponse:
+    file = getattr(certificate, field)
     if file is None:
         raise Refusal("no-file", _("This certificate's files have not been made."))
-    return files.respond(file)
+    return files.respond(file, number=certificate.number)

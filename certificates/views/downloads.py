@@ -26,10 +26,11 @@ from lab.views.listing import whole_number
 
 def issued_file(request: HttpRequest, pk: int, field: str) -> FileResponse:
     """The stored bytes, whatever has become of the certificate since."""
-    file = getattr(get_object_or_404(Certificate, pk=pk), field)
+    certificate = get_object_or_404(Certificate, pk=pk)
+    file = getattr(certificate, field)
     if file is None:
         raise Http404
-    return files.respond(file)
+    return files.respond(file, number=certificate.number)
 
 
 def archive(request: HttpRequest) -> StreamingHttpResponse:

@@ -1,15 +1,29 @@
-"""The file store. A file's place follows from its hash, so it is written once, and whole."""
+"""The file store. A file's place follows from its hash, so it is written once, and whole.
+
+Whatever reads a file checks that hash, so that an altered one is never taken for the stored one.
+"""
 
 import hashlib
+import io
+import logging
 import os
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
 from django.http import FileResponse
+from django.utils.translation import gettext as _
 
+from lab.ground.errors import Refusal
 from lab.ground.text import clean_text
 from lab.models import StoredFile
+
+logger = logging.getLogger(__name__)
+
+
+class DamagedFile(Refusal):
+    """A stored file is missing, or no longer matches its hash."""
 
 
 def path_of(sha256: str) -> Path:
@@ -17,18 +31,24 @@ def path_of(sha256: str) -> Path:
 
 
 def keep(content: bytes) -> str:
-    """Put the bytes safely on disk and return their hash. Harmless to repeat."""
+    """Put the bytes safely on disk and return their hash. Repeating it mends a damaged copy."""
     sha256 = hashlib.sha256(content).hexdigest()
     path = path_of(sha256)
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        scratch = settings.DATA_DIR / "scratch"
-        scratch.mkdir(exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=scratch, delete=False) as draft:
-            draft.write(content)
-            draft.flush()
-            os.fsync(draft.fileno())
-        Path(draft.name).replace(path)
+    with suppress(FileNotFoundError):
+        if path.read_bytes() == content:
+            return sha256
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = settings.DATA_DIR / "scratch"
+    scratch.mkdir(exist_ok=True)
+    handle, draft = tempfile.mkstemp(dir=scratch)
+    try:
+        with os.fdopen(handle, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)  # what a full disk cut short
     return sha256
 
 
@@ -42,14 +62,33 @@ def store(content: bytes, *, name: str, content_type: str) -> StoredFile:
     )
 
 
-def read(file: StoredFile) -> bytes:
-    return path_of(file.sha256).read_bytes()
+def content_of(sha256: str, name: str = "") -> bytes:
+    """The bytes that have this hash, or `DamagedFile`, which calls the file by `name`."""
+    path = path_of(sha256)
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        logger.error("The stored file %s cannot be read: %s", path, error.strerror)
+        code, message = "file-missing", _("The stored file %(name)s is missing or unreadable.")
+    else:
+        if hashlib.sha256(content).hexdigest() == sha256:
+            return content
+        logger.error("The stored file %s does not match its hash.", path)
+        code, message = "file-altered", _("The stored file %(name)s was altered, so it is refused.")
+    remedy = _("Whoever runs the server can put it back from a backup.")
+    raise DamagedFile(code, message % {"name": name or sha256}, [remedy])
 
 
-def respond(file: StoredFile, *, download: bool = True) -> FileResponse:
-    """Serve a file. The calling view has checked who asks."""
+def read(file: StoredFile, *, number: str = "") -> bytes:
+    """`number` is that of the certificate which the file belongs to."""
+    name = file.name if number in file.name else f"{file.name} ({number})"
+    return content_of(file.sha256, name)
+
+
+def respond(file: StoredFile, *, download: bool = True, number: str = "") -> FileResponse:
+    """Serve the very bytes that were checked. The calling view has checked who asks."""
     return FileResponse(
-        path_of(file.sha256).open("rb"),
+        io.BytesIO(read(file, number=number)),
         as_attachment=download,
         filename=file.name,
         content_type=file.content_type,
