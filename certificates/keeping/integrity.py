@@ -10,6 +10,7 @@ from calibration.models import Calibration, Status
 from calibration.signing.hindsight import objections
 from certificates.models import Certificate, CertificateStatus
 from lab.ground.consistent_read import in_chunks
+from lab.keeping import lost_numbers
 from lab.keeping.integrity import entries_of, last_value, span, vanished
 from lab.models import AuditEntry, Counter
 
@@ -82,15 +83,14 @@ def warn_of_outdated() -> Iterator[str]:
 
 
 def check_numbers() -> Iterator[str]:
-    """Every count that a series has given out must be some certificate's."""
+    """Every count that a series has given out must be some certificate's, or lost in a restore."""
     counters = Counter.objects.filter(series__startswith=SERIES_PREFIX)
     # By the text before and after the count: a byte for each count, set once it is seen.
     seen = {
-        counter.series.removeprefix(SERIES_PREFIX).partition("{serial}")[::2]: bytearray(
-            min(counter.value, MAX_SERIAL)
-        )
+        _around_the_count(counter.series): bytearray(min(counter.value, MAX_SERIAL))
         for counter in counters
     }
+    yield from _mark_lost(seen)
     shapes = {(len(before), len(after)) for before, after in seen}
     for number in Certificate.objects.values_list("number", flat=True).iterator():
         for before, after in shapes:
@@ -102,3 +102,18 @@ def check_numbers() -> Iterator[str]:
         for gap in re.finditer(rb"\0+", marks):
             counts = span(gap.start() + 1, gap.end())
             yield f"Numbers {start}…{ending}: no certificate has the count {counts}."
+
+
+def _mark_lost(seen: dict[tuple[str, str], bytearray]) -> Iterator[str]:
+    for series, first, last in lost_numbers.skipped():
+        if series.startswith(SERIES_PREFIX):
+            start, ending = _around_the_count(series)
+            marks = seen.get((start, ending), bytearray())
+            if len(marks) < last:
+                yield f"Numbers {start}…{ending}: the counter is back below the lost count {last}."
+            else:
+                marks[first - 1 : last] = b"\1" * (last - first + 1)
+
+
+def _around_the_count(series: str) -> tuple[str, str]:
+    return series.removeprefix(SERIES_PREFIX).partition("{serial}")[::2]

@@ -1,33 +1,38 @@
 """Taking a backup while the laboratory works."""
 
-import hashlib
 import os
 import tarfile
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import IO, Any
 
 from django.conf import settings
+from django.db import DatabaseError
 from django.utils import timezone
 
-from lab.backups import archive, rows
+from lab.backups import archive, encryption, rows
 from lab.backups.archive import BackupError, Manifest, Writer
 from lab.ground import migration_state
 from lab.ground.consistent_read import one_moment
+from lab.ground.errors import Refusal
 from lab.keeping import audit, files
+
+# Of a disk that is full or absent, or a database that is busy or down.
+FAULTS = (OSError, DatabaseError, Refusal)
 
 
 @dataclass(frozen=True)
 class Backup:
     manifest: Manifest
     left_out: list[Path]  # stored files that are missing or damaged
+    unrecorded: str = ""  # why the audit trail could not be told of it
 
 
-def back_up(path: Path) -> Backup:
+def back_up(path: Path, *, passphrase: str = "") -> Backup:
     """One bad file must not cost the laboratory its backups, so it is left out and named."""
     migrations = migration_state.applied()
     _check(path, migrations)
@@ -35,7 +40,8 @@ def back_up(path: Path) -> Backup:
     models = {model._meta.label_lower: model for model in migration_state.models_at(migrations)}
     with (
         _whole_or_not_at_all(path) as file,
-        tarfile.open(fileobj=file, mode="w", encoding="utf-8") as tar,
+        encryption.encrypting(file, passphrase) if passphrase else nullcontext(file) as plain,
+        tarfile.open(fileobj=plain, mode="w", encoding="utf-8") as tar,
     ):
         with one_moment():
             manifest = Manifest(
@@ -57,10 +63,18 @@ def back_up(path: Path) -> Backup:
             if not _add_file(writer, sha256)
         ]
         writer.finish()
-    if manifest.last_audit_entry and migration_state.is_current():
-        facts = {"backup_file": path.name, "last_audit_entry": manifest.last_audit_entry}
-        audit.log(None, "backed-up", changes=audit.differences({}, facts))
-    return Backup(manifest, left_out)
+    return Backup(manifest, left_out, _record(path, manifest))
+
+
+def _record(path: Path, manifest: Manifest) -> str:
+    """Gives why it could not. The backup is whole by now, even if the data disk is full."""
+    facts = {"backup_file": path.name, "last_audit_entry": manifest.last_audit_entry}
+    try:
+        if manifest.last_audit_entry and migration_state.is_current():
+            audit.log(None, "backed-up", changes=audit.differences({}, facts))
+    except FAULTS as error:
+        return str(error)
+    return ""
 
 
 def _check(path: Path, migrations: list[migration_state.Migration]) -> None:
@@ -80,7 +94,7 @@ def _is_replaceable(path: Path) -> bool:
         return False
     with path.open("rb") as file:
         start = file.read(len(archive.MANIFEST))  # a tar begins with its first member's name
-    return start in (b"", archive.MANIFEST.encode())
+        return start in (b"", archive.MANIFEST.encode()) or encryption.is_encrypted(file)
 
 
 @contextmanager
@@ -116,10 +130,8 @@ def _hashes(stored_file: Any) -> Iterator[str]:
 
 def _add_file(writer: Writer, sha256: str) -> bool:
     try:
-        content = files.path_of(sha256).read_bytes()
-    except OSError:
-        return False
-    if hashlib.sha256(content).hexdigest() != sha256:
+        content = files.content_of(sha256)
+    except files.DamagedFile:
         return False
     writer.add(archive.FILES + sha256, content)
     return True

@@ -16,21 +16,25 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.db import DatabaseError, connection
-from django.db.models import Max, Model
+from django.db.models import Model
 
-from lab.backups import archive, rows
+from lab.backups import archive, encryption, ids, rows
 from lab.backups.archive import BackupError, Manifest
 from lab.ground import migration_state, triggers
+from lab.ground.change_stamps import last_stamp
 from lab.ground.write_lock import write
 from lab.keeping import audit, audit_anchors, files
+from lab.models import Restoration
 
 Models = dict[str, type[Model]]
 GZIP_FAULTS = (gzip.BadGzipFile, EOFError, zlib.error)
 
 
-def restore(path: Path) -> Manifest:
+def restore(path: Path, *, passphrase: str = "") -> Manifest:
     """All or nothing: after a failure the laboratory is empty again."""
-    with path.open("rb") as file:
+    with path.open("rb") as stored:
+        is_encrypted = encryption.is_encrypted(stored)
+        file = encryption.decrypting(stored, passphrase) if is_encrypted else stored
         manifest = archive.read_manifest(file)
         models = _models_of(manifest)
         _require_empty()
@@ -47,10 +51,19 @@ def restore(path: Path) -> Manifest:
             undo.callback(_drop_tables)
             call_command("migrate", interactive=False, verbosity=0)
             audit_anchors.forget()
-            facts = {"backup_file": path.name, "last_audit_entry": manifest.last_audit_entry}
-            audit.log(None, "restored", changes=audit.differences({}, facts))
+            _record(path, manifest)
             undo.pop_all()
     return manifest
+
+
+@write()
+def _record(path: Path, manifest: Manifest) -> None:
+    last_ids = ids.leap(since=manifest.created_at)
+    Restoration.objects.create(
+        backup_taken_at=manifest.created_at, last_change=last_stamp(), last_ids=last_ids
+    )
+    facts = {"backup_file": path.name, "last_audit_entry": manifest.last_audit_entry}
+    audit.log(None, "restored", changes=audit.differences({}, facts))
 
 
 def _models_of(manifest: Manifest) -> Models:
@@ -147,7 +160,7 @@ def _load(file: IO[bytes], manifest: Manifest, models: Models, undo: ExitStack) 
     triggers.lift()
     for name, content in archive.read(file):
         if name.startswith(archive.FILES):
-            _place_file(name.removeprefix(archive.FILES), content)
+            files.keep(content)
         elif name.startswith(archive.TABLES):
             label = name.split("/")[1]
             try:
@@ -155,15 +168,5 @@ def _load(file: IO[bytes], manifest: Manifest, models: Models, undo: ExitStack) 
             except (DatabaseError, ValidationError, TypeError, ValueError, *GZIP_FAULTS) as error:
                 raise BackupError(f"The rows of {name} cannot be loaded: {error}") from error
     connection.check_constraints()
-    # A deleted record's id must not come round again, or its history would pass to another.
-    audited = models["lab.auditentry"]._base_manager.values_list("subject_type")
-    last_ids = dict(audited.annotate(Max("subject_id")))
-    for label, model in models.items():
-        rows.continue_ids(model, at_least=last_ids.get(label) or 0)
-
-
-def _place_file(sha256: str, content: bytes) -> None:
-    path = files.path_of(sha256)
-    if path.exists() and path.read_bytes() != content:
-        path.unlink()  # a damaged copy, in the folder that the backup came from
-    files.keep(content)
+    for model in models.values():
+        rows.continue_ids(model, at_least=0)  # for the rows that a migration adds

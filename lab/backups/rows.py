@@ -64,12 +64,16 @@ def load(model: type[models.Model], columns: Sequence[str], part: bytes) -> None
         cursor.executemany(statement, rows)
 
 
+def last_id(model: type[models.Model]) -> int:
+    return model._base_manager.aggregate(last=models.Max("pk"))["last"] or 0
+
+
 def continue_ids(model: type[models.Model], *, at_least: int) -> None:
     """Make the table's next id follow both its rows and `at_least`."""
     if not isinstance(model._meta.pk, models.AutoField):
         return
     connection, table = connections["default"], model._meta.db_table
-    last = max(model._base_manager.aggregate(last=models.Max("pk"))["last"] or 0, at_least)
+    last = max(last_id(model), at_least)
     if not last:
         return
     with connection.cursor() as cursor:

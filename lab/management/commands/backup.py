@@ -1,11 +1,11 @@
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.db import DatabaseError
 
 from lab.backups.archive import BackupError
-from lab.backups.backup import back_up
+from lab.backups.backup import FAULTS, back_up
 
 
 class Command(BaseCommand):
@@ -17,13 +17,18 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
-            backup = back_up(file)
+            backup = back_up(file, passphrase=settings.BACKUP_PASSPHRASE)
         except BackupError as error:
             raise CommandError(str(error)) from None
-        except (OSError, DatabaseError) as error:
+        except FAULTS as error:
             raise CommandError(f"The backup to {file} failed: {error}") from error
         megabytes = file.stat().st_size / 2**20
-        self.stdout.write(f"Wrote {file} ({megabytes:.1f} MB). It holds the keys: keep it private.")
+        care = "It holds the keys: keep it private."
+        if settings.BACKUP_PASSPHRASE:
+            care = "It is encrypted: without the passphrase it cannot be restored."
+        self.stdout.write(f"Wrote {file} ({megabytes:.1f} MB). {care}")
+        if backup.unrecorded:
+            self.stdout.write(f"It is whole, but is not in the audit trail: {backup.unrecorded}")
         self.stdout.write(f"Last audit entry: {backup.manifest.last_audit_entry or 'none'}")
         for path in backup.left_out:
             self.stdout.write(f"Left out, as it is missing or damaged: {path}")
