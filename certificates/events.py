@@ -8,7 +8,12 @@ from lab.models import Event
 from lab.webhooks.outbox import announce
 
 # By the action that the audit trail records.
-EVENTS = {"issued": Event.ISSUED, "superseded": Event.SUPERSEDED, "withdrawn": Event.WITHDRAWN}
+EVENTS = {
+    "issued": Event.ISSUED,
+    "failed": Event.FAILED,
+    "superseded": Event.SUPERSEDED,
+    "withdrawn": Event.WITHDRAWN,
+}
 
 
 def announce_certificate(certificate: Certificate, action: str, reason: str) -> None:

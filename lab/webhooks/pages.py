@@ -49,15 +49,20 @@ def _last_outcome(delivery: Delivery) -> str:
     return outcome(attempts[-1]) if attempts else ""
 
 
+def _standing(webhook: Webhook) -> tuple[Any, str]:
+    """In words, and as a badge."""
+    if webhook.is_active:
+        return _("Switched on"), "valid"
+    if webhook.is_gone:
+        return _("Switched off by its receiver"), "failed"
+    return _("Switched off"), "cancelled"
+
+
 WEBHOOK_COLUMNS = [
     Column(_("Name"), "name", link=own_page),
     Column(_("Receiver's address"), "url"),
     Column(_("Events"), lambda hook: ", ".join(str(Event(event).label) for event in hook.events)),
-    Column(
-        _("Status"),
-        lambda hook: _("Switched on") if hook.is_active else _("Switched off"),
-        badge=lambda hook: "valid" if hook.is_active else "cancelled",
-    ),
+    Column(_("Status"), lambda hook: _standing(hook)[0], badge=lambda hook: _standing(hook)[1]),
 ]
 DELIVERY_COLUMNS = [
     Column(_("Time"), "created_at", style="whole"),

@@ -1,17 +1,20 @@
 """Sending the messages that are due. No lock is held while a receiver is waited for."""
 
 import time
-from datetime import timedelta
+from datetime import datetime, timedelta
+from http import HTTPStatus
+from http.client import HTTPException
 
 import urllib3
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from lab.ground.queueing import enqueue
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.models import Delivery, DeliveryAttempt, DeliveryStatus
+from lab.webhooks import posting, subscriptions
 from lab.webhooks.addresses import allowed_address
 from lab.webhooks.outbox import DELIVERY_TASK
 from lab.webhooks.signatures import signed_headers
@@ -22,7 +25,7 @@ BACK_OFF = [
     *(timedelta(minutes=minutes) for minutes in (1, 5, 30)),
     *(timedelta(hours=hours) for hours in (2, 6, 12, 24, 24)),
 ]
-TIMEOUT = urllib3.Timeout(connect=3, read=10)
+TIMEOUT = urllib3.Timeout(connect=3, total=10)
 LEASE = timedelta(minutes=2)
 # The worker also makes certificates. So a receiver that gave no answer is left alone for a while,
 # instead of costing one time-out for each message, and a long queue is sent in turns.
@@ -41,10 +44,20 @@ def deliver_due() -> None:
 
 def _due() -> QuerySet[Delivery]:
     now = timezone.now()
-    unanswered = DeliveryAttempt.objects.filter(at__gt=now - REST, status_code=None)
-    return Delivery.objects.filter(due_at__lte=now, webhook__is_active=True).exclude(
+    lately = (now - REST, now + REST)
+    unanswered = DeliveryAttempt.objects.filter(at__range=lately, status_code=None)
+    waiting = Delivery.objects.filter(due_at__isnull=False, webhook__is_active=True)
+    return waiting.filter(Q(due_at__lte=now) | _set_by_a_clock_ahead(now)).exclude(
         webhook__in=unanswered.values("delivery__webhook")
     )
+
+
+def _set_by_a_clock_ahead(now: datetime) -> Q:
+    """Due further off than a lease or its own wait could have put it."""
+    condition = Q()
+    for failures, wait in enumerate([LEASE, *BACK_OFF]):
+        condition |= Q(failures=failures, due_at__gt=now + max(wait, LEASE) + REST)
+    return condition
 
 
 @write()
@@ -63,7 +76,7 @@ def _send(delivery: Delivery) -> DeliveryAttempt:
         status_code = _post(delivery)
     except ValidationError as refused:
         cause = " ".join(refused.messages)
-    except (urllib3.exceptions.HTTPError, OSError) as error:
+    except (urllib3.exceptions.HTTPError, HTTPException, OSError) as error:
         cause = f"{type(error).__name__}: {error.__cause__ or error}"
     return DeliveryAttempt(
         delivery=delivery,
@@ -83,17 +96,14 @@ def _post(delivery: Delivery) -> int:
         timestamp=int(time.time()),
         body=body,
     )
-    with urllib3.PoolManager(timeout=TIMEOUT, retries=False) as pool:
-        answer = pool.request(
-            "POST", url.url, body=body, headers=headers, redirect=False, preload_content=False
-        )
-        answer.close()  # only the status counts, so the body is never read
-    return answer.status
+    return posting.post(url, body, headers, TIMEOUT)
 
 
 @write()
 def _settle(delivery: Delivery, attempt: DeliveryAttempt) -> None:
     attempt.save()
+    if attempt.status_code == HTTPStatus.GONE:
+        subscriptions.switch_off_as_gone(delivery.webhook_id, attempt.url)
     # One that a manager has queued again meanwhile no longer has this lease, and stays queued.
     leased = Delivery.objects.filter(pk=delivery.pk, due_at=delivery.due_at)
     if attempt.succeeded:

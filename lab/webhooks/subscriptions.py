@@ -17,7 +17,7 @@ def save_webhook(*, actor: Actor, webhook: Webhook) -> Webhook:
             allowed_address(webhook.url)
         except ValidationError as refused:
             raise ValidationError({"url": refused.messages}) from None
-    webhook.secret = webhook.secret or new_secret()
+    webhook.secret, webhook.is_gone = webhook.secret or new_secret(), False
     return save_record(actor=actor, record=webhook)
 
 
@@ -26,3 +26,11 @@ def renew_secret(*, actor: Actor, webhook_id: int) -> Webhook:
     webhook = Webhook.objects.get(pk=webhook_id)
     webhook.secret = new_secret()
     return save_record(actor=actor, record=webhook)
+
+
+@write()
+def switch_off_as_gone(webhook_id: int, url: str) -> None:
+    """The receiver at `url` answered 410. A manager may have given another address meanwhile."""
+    if webhook := Webhook.objects.filter(pk=webhook_id, url=url, is_active=True).first():
+        webhook.is_active, webhook.is_gone = False, True
+        save_record(actor=None, record=webhook, reason="HTTP 410")
