@@ -2,6 +2,7 @@
 
 import json
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from typing import NamedTuple
 
@@ -96,12 +97,16 @@ class Received(NamedTuple):
 
 
 class Receiver(HTTPServer):
-    """Answers with `status`. With a status of None it hangs up instead."""
+    """Answers with `status`. With a status of None it hangs up instead.
+
+    One that `drips` goes on sending headers until the sender hangs up, and notes that it did.
+    """
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.host = f"127.0.0.1:{self.server_port}"
         self.received, self.status = [], 204
+        self.drips, self.was_cut_off = False, threading.Event()
 
     def subscribe(self, lab, events=Event.values):
         webhook = Webhook(name="LIMS", url=f"http://{self.host}/hook", events=list(events))
@@ -112,12 +117,22 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         self.server.received.append(Received(self.path, self.headers, body))
-        if self.server.status:
+        if self.server.drips:
+            self._drip()
+        elif self.server.status:
             self.send_response(self.server.status)
             self.send_header("Location", f"http://{self.server.host}/elsewhere")
             self.end_headers()
 
     do_GET = do_POST
+
+    def _drip(self):
+        try:
+            for byte in b"HTTP/1.1 200 OK\r\nX-Slow: " + b"x" * 1000 + b"\r\n\r\n":
+                self.wfile.write(bytes([byte]))
+                time.sleep(0.005)
+        except OSError:
+            self.server.was_cut_off.set()
 
     def log_message(self, *args):
         pass

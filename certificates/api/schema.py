@@ -22,19 +22,23 @@ def add_webhooks(result: Schema, **_context: Any) -> Schema:
         "reason": TEXT,
     }
     message = {
-        "type": TEXT | {"enum": Event.values},
+        "type": TEXT | {"description": f"One of {', '.join(Event.values)}."},
         "timestamp": TEXT | {"format": "date-time"},
         "data": closed_object(facts),
     }
     result["components"]["schemas"]["WebhookMessage"] = closed_object(message, *message)
     operation = {
-        "summary": "A certificate is issued, superseded or withdrawn, or a calibration returned",
+        "summary": "Something has become of a certificate or a calibration",
+        "operationId": "webhooks_message",
         "tags": ["webhooks"],
         "parameters": [
             {"name": name, "in": "header", "required": True, "description": text, "schema": TEXT}
             for name, text in _HEADERS.items()
         ],
         "requestBody": {"content": {"application/json": {"schema": component("WebhookMessage")}}},
-        "responses": {"2XX": {"description": "Received. After any other answer it comes again."}},
+        "responses": {
+            "2XX": {"description": "Received. After any other answer it comes again."},
+            "410": {"description": "Send no more: the webhook is switched off."},
+        },
     }
     return result | {"webhooks": {"message": {"post": operation}}}

@@ -6,12 +6,12 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 from drf_spectacular.renderers import OpenApiYamlRenderer
+from drf_spectacular.settings import spectacular_settings
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import APIRootView
 
-from lab.api.schema import EnglishGenerator
 from lab.api.views import ApiView
 
 
@@ -21,7 +21,7 @@ class Index(ApiView, APIRootView):
 
 @cache
 def description() -> dict[str, Any]:
-    return EnglishGenerator().get_schema(public=True)
+    return spectacular_settings.DEFAULT_GENERATOR_CLASS().get_schema(public=True)
 
 
 class OpenView(ApiView):

@@ -70,6 +70,8 @@ class Operation(openapi.AutoSchema):
 
     def get_override_parameters(self) -> list[Any]:
         parameters = [IDEMPOTENCY_KEY] if self.method == "POST" else []
+        if "{id}" in self.path:
+            parameters.append(OpenApiParameter("id", ID, OpenApiParameter.PATH))
         return parameters + ([IF_MATCH] if self.method != "GET" and "{" in self.path else [])
 
     def get_request_serializer(self) -> Any:
@@ -123,17 +125,21 @@ class ReferenceSchema(extensions.OpenApiSerializerFieldExtension):
         else:
             name += "Reference"
             described = {
-                key: auto_schema._map_serializer_field(field, direction)
+                key: _never_null(auto_schema._map_serializer_field(field, direction))
                 for key, field in serializer.fields.items()
                 if not field.read_only
             }
-            schema = {
-                "description": "An id, or an object that names or describes one.",
-                "anyOf": [ID, closed_object({"id": ID, **described})],
-            }
+            schema = closed_object({"id": ID, **described})
+            schema["description"] = "Names or describes one. A bare id is taken too."
         named = ResolvedComponent(name, ResolvedComponent.SCHEMA, schema, name)
         auto_schema.registry.register_on_missing(named)
         return named.ref
+
+
+def _never_null(schema: Schema) -> Schema:
+    """A null in a reference says that the stored object has none, which a client seldom means."""
+    types = schema.get("type")
+    return schema | {"type": types[0]} if isinstance(types, list) else schema
 
 
 def complete(result: Schema, **_context: Any) -> Schema:

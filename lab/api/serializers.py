@@ -64,6 +64,8 @@ def as_text(value: Any) -> Any:
 class StrictSerializer(serializers.Serializer):
     def to_internal_value(self, data: Any) -> Any:
         faults = list(islice(self._unknown_keys(data), MAX_FAULTS))
+        if isinstance(data, Mapping) and None in data.values():
+            data = {key: value for key, value in data.items() if not self._is_left_out(key, value)}
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
@@ -71,6 +73,12 @@ class StrictSerializer(serializers.Serializer):
         if faults:
             raise refuse(*faults)
         return values
+
+    def _is_left_out(self, key: str, value: Any) -> bool:
+        """Null for an optional list or object. See `lab.api.one_type`."""
+        field = self.fields.get(key)
+        is_container = isinstance(field, serializers.ListField | serializers.DictField)
+        return value is None and is_container
 
     def _unknown_keys(self, data: Any) -> Iterator[Fault]:
         known = [name for name, field in self.fields.items() if not field.read_only]

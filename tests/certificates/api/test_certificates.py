@@ -47,3 +47,20 @@ def test_a_superseded_certificate_names_its_replacement_and_a_withdrawn_one_the_
     assert (old["status"], old["replaced_by"]) == ("superseded", second.pk)
     assert (new["status"], new["replaces"]) == ("withdrawn", first.pk)
     assert new["withdrawal_reason"] == "标准器失准"
+
+
+def test_a_jobs_identifier_finds_its_valid_certificate_after_any_number_of_amendments(lab, lims):
+    lab.approve(lab.reviewed(external_id="ANOTHER"))
+    issued = [lab.issued("diaphragm-gas-bell", external_id="J")]
+    for _ in range(2):
+        amendment = amendments.start_amendment(
+            actor=lab.technician, calibration_id=issued[-1].calibration_id, reason="型号有误"
+        )
+        issued.append(lab.render(lab.approve(lab.review(lab.submit(amendment)))))
+
+    def found(query):
+        return {one["number"] for one in lims.get(f"certificates/?{query}").json()["results"]}
+
+    assert found("external_id=J&status=valid") == {issued[-1].number}
+    assert found("external_id=J") == {one.number for one in issued}
+    assert found("external_id=NONE") == set()

@@ -9,7 +9,8 @@ import requests
 from django.test import Client
 from django.utils import timezone
 
-from lab.keeping import audit, files
+from lab.api.customers import Customers
+from lab.keeping import audit
 from lab.models import Customer, KeptAnswer
 from tests.lims import Lims, faults, problem
 
@@ -99,13 +100,22 @@ def test_a_form_is_not_taken_for_json(lims):
     assert problem(answer) == (415, "unsupported-media-type")
 
 
-def test_a_fault_of_the_server_is_logged_and_not_shown(lab, lims, caplog):
-    certificate = lab.issued()
-    files.path_of(certificate.pdf.sha256).unlink()
-    answer = lims.get(f"certificates/{certificate.pk}/pdf/")
+def test_a_fault_of_the_server_is_logged_and_not_shown(lims, caplog, monkeypatch):
+    def fail(*args):
+        raise KeyError("a detail of the server")
+
+    monkeypatch.setattr(Customers, "list", fail)
+    answer = lims.get("customers/")
     assert problem(answer) == (500, "server-error")
-    assert "FileNotFoundError" in caplog.text
-    assert certificate.pdf.sha256 not in answer.text
+    assert "a detail of the server" in caplog.text
+    assert "a detail of the server" not in answer.text
+
+
+def test_null_for_a_list_or_an_object_leaves_it_as_it_is(lab, lims):
+    path = f"calibrations/{lab.draft().pk}/"
+    before = lims.get(path).json()
+    body = dict.fromkeys(["points", "standards", "checklist", "deviation_reasons", "environment"])
+    assert lims.patch(path, body).json() == before
 
 
 @pytest.mark.parametrize(

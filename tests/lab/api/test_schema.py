@@ -7,10 +7,12 @@ from django.conf import settings
 from django.core.management import call_command
 from playwright.sync_api import expect
 
+from calibration.models import Gas
 from certificates.models import Batch
 from lab.api.manual import description
 from tests.examined import establish
 from tests.lims import Lims
+from tests.studies import add_study
 
 COMMITTED = settings.ASSET_DIR / "docs" / "openapi.yaml"
 CHECKS = [
@@ -36,6 +38,24 @@ def test_the_schema_is_served_in_english_without_a_token(client):
     assert yaml.safe_load(client.get("/api/v1/schema/?format=yaml").text) == served
 
 
+def parts_of(value):
+    if isinstance(value, dict):
+        yield value
+    for inner in value.values() if isinstance(value, dict) else value:
+        if isinstance(inner, dict | list):
+            yield from parts_of(inner)
+
+
+def test_the_schema_has_nothing_that_breaks_a_generated_client():
+    for part in parts_of(description()):
+        types = part["type"] if isinstance(part.get("type"), list) else []
+        choices = [*types, *part.get("oneOf", ()), *part.get("anyOf", ())]
+        assert choices[1:] in ([], ["null"], [{"type": "null"}]), part
+        assert not {"water-volumetric", "water-meter"} & set(part.get("enum", ())), part
+        if (part.get("in"), part.get("name")) == ("path", "id"):
+            assert part["schema"]["format"] == "int64"
+
+
 def real_ids(lab):
     """Settings of schemathesis. With ids of its own making it would meet little but 404."""
     draft = lab.draft("routine-corrector-ptz")
@@ -51,6 +71,9 @@ def real_ids(lab):
         "cancel": lab.submitted().pk,
         "certificates": certificate.pk,
         "batches": certificate.batch_id,
+        "technicians": lab.technician.pk,
+        "studies": add_study(lab).pk,
+        "gases": lab.save(Gas(name="本地气")).pk,
     }
     return "".join(
         f'[[operations]]\ninclude-path-regex = "{route}"\nparameters = {{ "path.id" = {pk} }}\n'
