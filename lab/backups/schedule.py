@@ -29,7 +29,7 @@ _tried = ""  # this process's last turn
 
 
 def last_backup_at() -> datetime | None:
-    """Of the last whole backup, scheduled or not."""
+    """Of the last backup, scheduled or not."""
     now = timezone.now()
     recorded = _entries("backed-up").filter(at__lte=now).values_list("at", flat=True)
     return max([*recorded[:1], *_taken(now)], default=None)
@@ -133,4 +133,4 @@ def _taken(now: datetime) -> dict[datetime, Path]:
 
 
 def _entries(action: str) -> QuerySet[AuditEntry]:
-    return AuditEntry.objects.filter(action=action).order_by("-at")
+    return AuditEntry.objects.filter(action=action).order_by("-sequence")

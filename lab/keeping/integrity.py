@@ -74,6 +74,8 @@ def file_fault(file: StoredFile) -> str | None:
 
 def entries_of(rows: Sequence[Model], actions: Iterable[str]) -> dict[Any, list[AuditEntry]]:
     """The entries with these actions, oldest first, by the id of each of the rows."""
+    if not rows:
+        return {}
     wanted = set(actions)
     found: dict[Any, list[AuditEntry]] = defaultdict(list)
     if not rows:

@@ -16,10 +16,8 @@ def post(url: Url, body: bytes, headers: dict[str, str], timeout: Timeout) -> in
     seconds = cast(float, timeout.total)
     deadline = time.monotonic() + seconds
     kind = HTTPSConnection if url.scheme == "https" else HTTPConnection
-    host = str(url.host).strip("[]")
-    with closing(
-        kind(host, url.port or kind.default_port, timeout=timeout.connect_timeout)
-    ) as line:
+    host, port = str(url.host).strip("[]"), url.port or kind.default_port
+    with closing(kind(host, port, timeout=timeout.connect_timeout)) as line:
         line.connect()
         line.timeout = seconds
         alarm = threading.Timer(deadline - time.monotonic(), _hang_up, [line.sock])

@@ -2,6 +2,7 @@ import re
 from datetime import timedelta
 
 import pytest
+import urllib3
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
@@ -12,10 +13,12 @@ from lab.ground.write_lock import write
 from lab.keeping import audit
 from lab.models import AuditEntry, Delivery, DeliveryAttempt, Event, Webhook
 from lab.tasks import deliver_due_webhooks
-from lab.webhooks import outbox
+from lab.webhooks import outbox, sending
 from lab.webhooks.addresses import allowed_address
 from lab.webhooks.signatures import signed_headers
 from lab.webhooks.subscriptions import save_webhook
+from tests.clocks import clock_off_by
+from tests.servers import PATIENCE_SECONDS
 
 
 def return_work(lab, **details):
@@ -132,12 +135,53 @@ def test_a_receiver_that_gives_no_answer_costs_one_attempt_for_its_whole_queue(l
         queue_test(lab, webhook)
     deliver_due_webhooks()
     deliver_due_webhooks()
-    assert "ProtocolError" in DeliveryAttempt.objects.get().cause
+    assert "RemoteDisconnected" in DeliveryAttempt.objects.get().cause
 
     receiver.status = 200
     let_time_pass()
     deliver_due_webhooks()
     assert Delivery.objects.filter(status="delivered").count() == 3
+
+
+def test_the_time_for_an_answer_is_a_total(lab, receiver, monkeypatch):
+    assert sending.TIMEOUT.total == 10
+    monkeypatch.setattr(sending, "TIMEOUT", urllib3.Timeout(connect=3, total=0.3))
+    receiver.drips = True
+    queue_test(lab, receiver.subscribe(lab))
+    deliver_due_webhooks()
+    assert "no whole answer within 0.3 s" in DeliveryAttempt.objects.get().cause
+    assert Delivery.objects.get().status == "pending"
+    assert receiver.was_cut_off.wait(PATIENCE_SECONDS)
+
+
+def test_410_switches_a_webhook_off_until_a_manager_has_seen_to_it(lab, receiver):
+    receiver.status, webhook, manager = 410, receiver.subscribe(lab), lab.client("manager")
+    for _ in range(2):
+        queue_test(lab, webhook)
+    deliver_due_webhooks()
+    webhook.refresh_from_db()
+    assert (webhook.is_active, len(receiver.received)) == (False, 1)
+    assert audit.history(webhook).last().reason == "HTTP 410"
+    for url in ("/", "/settings/", webhook.get_absolute_url()):
+        assert "HTTP 410" in manager.get(url).text
+
+    receiver.status, webhook.is_active = 204, True
+    save_webhook(actor=lab.manager, webhook=webhook)
+    let_time_pass()
+    deliver_due_webhooks()
+    assert Delivery.objects.filter(status="delivered").count() == 2
+    assert "HTTP 410" not in manager.get("/").text
+
+
+@pytest.mark.both_databases
+def test_a_clock_that_is_set_back_holds_up_no_message(lab, receiver):
+    receiver.status = None
+    queue_test(lab, receiver.subscribe(lab))
+    with clock_off_by(hours=1):
+        deliver_due_webhooks()
+    receiver.status = 204
+    deliver_due_webhooks()
+    assert Delivery.objects.get().status == "delivered"
 
 
 def test_a_host_that_is_no_longer_allowed_gets_nothing(lab, receiver, settings):

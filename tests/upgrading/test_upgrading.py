@@ -118,6 +118,9 @@ def test_format_1_opens_whole_and_its_work_can_be_finished(
         run_in(ROOT, site, *METERLAB, "restore", tmp_path / "backup.tar")
 
     server = start("serve", "--port=0", **site)
+    if way == "backup":
+        manager = Person(address_of(server), "manager")
+        assert manager.send("/settings/backups/", None, is_complete="on").history
     use(server, made)
 
     report = run_in(ROOT, site, *METERLAB, "verify")

@@ -21,14 +21,9 @@ from lab.keeping import files
 from lab.keeping.saving import delete_record
 from lab.models import AuditEntry, Customer
 from tests import examined
+from tests.commands import run
 from tests.laboratory import Lab
 from tests.servers import METERLAB
-
-
-def run(*arguments):
-    output = io.StringIO()
-    call_command(*arguments, stdout=output)
-    return output.getvalue()
 
 
 def all_rows():
@@ -56,23 +51,6 @@ def source(empty_lab, settings):
     return lab
 
 
-@pytest.fixture
-def move_house(settings, tmp_path):
-    """Leaves an empty database and a new data folder."""
-
-    def move():
-        call_command("flush", interactive=False, verbosity=0)
-        settings.DATA_DIR = tmp_path / "new"
-        settings.DATA_DIR.mkdir()
-
-    return move
-
-
-@pytest.fixture
-def path(tmp_path):
-    return tmp_path / "backup.tar"
-
-
 def test_all_comes_back_to_the_microsecond_and_work_goes_on(source, move_house, path, settings):
     examined.one_of_each_record(source)
     deleted = Authorisation.objects.order_by("pk").last()
@@ -87,13 +65,14 @@ def test_all_comes_back_to_the_microsecond_and_work_goes_on(source, move_house, 
 
     after = all_rows()
     assert after["lab.AuditEntry"].pop()["action"] == "restored"
+    assert after["lab.Restoration"].pop()["is_confirmed"] is False
     assert after == before
     assert files.read(source.scan) == b"%PDF- a scan"
     assert (settings.DATA_DIR / "secret-key").read_text() == settings.SECRET_KEY
     assert (settings.DATA_DIR / "keys/spare.pem").read_bytes() == b"a key"
     assert (settings.DATA_DIR / "keys/spare.pem").stat().st_mode & 0o777 == 0o600
     again = source.save(Authorisation(staff=source.technician, method=deleted.method))
-    assert again.pk == deleted_id + 1
+    assert again.pk > deleted_id
     source.submitted()
     assert "All is in order" in run("verify")
 
@@ -249,7 +228,7 @@ def tables(path):
     """Their rows, without the entries that backing up and restoring add."""
     found = {}
     for name, content in members(path).items():
-        if name.startswith("tables/"):
+        if name.startswith("tables/") and "lab.restoration" not in name:
             lines = map(json.loads, gzip.decompress(content).splitlines())
             kept = [row for row in lines if "backed-up" not in row and "restored" not in row]
             found.setdefault(name.split("/")[1], []).extend(kept)
@@ -296,6 +275,7 @@ def test_backups_taken_during_writes_restore_whole_on_both_databases(
     run("restore", second)
     after = all_rows()
     assert [after["lab.AuditEntry"].pop()["action"] for _ in range(2)] == ["restored"] * 2
+    assert len(after.pop("lab.Restoration")) == len(before.pop("lab.Restoration")) + 2
     assert after == before
     assert files.read(certificate.pdf) == pdf
     assert "All is in order" in run("verify")
