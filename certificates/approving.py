@@ -17,6 +17,7 @@ from certificates.models.certificates import new_token
 from lab.ground.queueing import enqueue
 from lab.ground.roles import Actor, require_role
 from lab.keeping import audit
+from lab.keeping.lost_numbers import require_confirmed
 from lab.keeping.numbering import take_numbers
 from lab.models import Staff
 
@@ -75,6 +76,7 @@ class Issuing(Approving):
             enqueue(RENDER_TASK, certificate.pk)
 
     def _take_numbers(self, work: Sequence[Calibration]) -> list[str]:
+        require_confirmed()
         formats = [self.laboratory.number_format_of(_content(one).document_kind) for one in work]
         return take_numbers("certificate", formats, taken_among=_taken_among)
 

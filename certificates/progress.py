@@ -48,9 +48,9 @@ def progress_of(batch: Batch) -> Progress:
         return Progress(**counts, time_left=None, is_stalled=False)
     since = timezone.now() - USUAL_WAIT
     lately = Certificate.objects.filter(
-        status=CertificateStatus.VALID, updated_at__gte=since
+        status=CertificateStatus.VALID, updated_at__gte=since, rendered_at__gte=since
     ).order_by("-updated_at")
-    finished = list(lately.values_list("updated_at", flat=True)[:PACE_SAMPLE])
+    finished = list(lately.values_list("rendered_at", flat=True)[:PACE_SAMPLE])
     time_left = None
     if len(finished) > 1:
         # Earlier batches are served first, so they count too.

@@ -3,6 +3,7 @@ from django.urls import path
 from django.views.i18n import set_language
 
 from lab.views import access, audit, customers, health, intermediate_checks, profile, setup, staff
+from lab.views.backups import backups_page
 
 urlpatterns = [
     path("healthz", health.health, name="health"),
@@ -15,6 +16,7 @@ urlpatterns = [
     path("settings/", profile.settings_page, name="settings"),
     path("settings/server/", health.server_page, name="server"),
     path("settings/profile/", profile.profile, name="profile"),
+    path("settings/backups/", backups_page, name="backups"),
     path("settings/staff/", staff.staff_list, name="staff-list"),
     path("settings/staff/new/", staff.staff_form, name="staff-new"),
     path("settings/staff/<int:pk>/", staff.staff_form, name="staff-edit"),

@@ -63,7 +63,7 @@ TABLE = [
     (MANAGER, MANAGER, "limits limit-new limit-edit scope scope-new scope-edit"),
     (MANAGER, MANAGER, "api-clients api-client-new api-client api-client-revoke"),
     (MANAGER, MANAGER, "webhooks webhook-new webhook webhook-secret webhook-test webhook-resend"),
-    (MANAGER, MANAGER, "delivery delivery-resend"),
+    (MANAGER, MANAGER, "delivery delivery-resend backups"),
     (TOKENS, TOKENS, "api-evaluations-list api-unknown"),
     (TOKENS, WRITING_TOKEN, "api-customers-list api-customers-detail"),
     (TOKENS, WRITING_TOKEN, "api-orders-list api-orders-detail api-orders-imports"),
@@ -73,6 +73,8 @@ TABLE = [
     (TOKENS, set(), "api-root api-standards-list api-standards-detail"),
     (TOKENS, set(), "api-methods-list api-methods-detail api-batches-list api-batches-detail"),
     (TOKENS, set(), "api-certificates-list api-certificates-detail api-certificates-pdf"),
+    (TOKENS, set(), "api-technicians-list api-technicians-detail api-studies-list"),
+    (TOKENS, set(), "api-studies-detail api-gases-list api-gases-detail"),
     (TOKENS, set(), "api-certificates-dcc api-certificates-raw-record"),
 ]
 WHO_MAY = {route: (read, write) for read, write, routes in TABLE for route in routes.split()}

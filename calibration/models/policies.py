@@ -88,6 +88,8 @@ class VerificationRules(Record):
 class Authorisation(Record):
     """A technician's leave to use a method."""
 
+    part_of = "staff"
+
     staff = models.ForeignKey(
         Staff, models.PROTECT, verbose_name=_("Technician"), related_name="authorisations"
     )

@@ -21,7 +21,9 @@ from calibration.models import (
     ScopeEntry,
     Stage,
 )
-from lab.models import Laboratory, Staff, Standard
+from lab.backups import schedule
+from lab.keeping import lost_numbers
+from lab.models import Laboratory, Staff, Standard, Webhook
 from uncertainty.verifying.defaults import default_rules
 
 
@@ -37,14 +39,19 @@ def gaps_of_the_laboratory(member: Staff) -> list[Gap]:
     """For verifications. A laboratory that has no order for one is left in peace."""
     methods = _regulated(_equipped_methods())
     offers = _new_defaults(methods) if member.is_manager else ()
-    return [*(_gaps(methods) if _verifies() else ()), *offers]
+    return [
+        *_of_the_installation(member.is_manager),
+        *(_gaps(methods) if _verifies() else ()),
+        *offers,
+    ]
 
 
 def gaps_of_the_settings() -> list[Gap]:
     """All of them. What only a verification needs holds up no laboratory that has none."""
     methods, verifies = _regulated(_equipped_methods()), _verifies()
     for_verifying = [replace(gap, blocks=gap.blocks and verifies) for gap in _gaps(methods)]
-    return [*_of_the_staff(), *_of_the_profile(), *for_verifying, *_new_defaults(methods)]
+    general = [*_of_the_installation(True), *_of_the_staff(), *_of_the_profile()]
+    return [*general, *for_verifying, *_new_defaults(methods)]
 
 
 def gaps_of(order: Order) -> list[Gap]:
@@ -68,6 +75,18 @@ def gaps_that_block(order: Order, method: str) -> list[Gap]:
 
 def _verifies() -> bool:
     return Order.objects.filter(job=Job.VERIFICATION).exists()
+
+
+def _of_the_installation(is_for_a_manager: bool) -> Iterator[Gap]:
+    if lost_numbers.is_unconfirmed():
+        text = _("A backup was restored. Before any approval, a manager confirms the last numbers.")
+        yield Gap(text, reverse("backups"), blocks=True)
+    if is_for_a_manager:
+        if schedule.last_failure():
+            yield Gap(_("The last scheduled backup failed."), reverse("backups"))
+        for webhook in Webhook.objects.filter(is_gone=True):
+            text = _("The webhook “%(name)s” is switched off: its receiver answered HTTP 410.")
+            yield Gap(text % {"name": webhook.name}, webhook.get_absolute_url())
 
 
 def _of_the_staff() -> Iterator[Gap]:

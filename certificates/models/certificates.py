@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop, pgettext_lazy
 
 from calibration.models import Calibration, Snapshot
+from lab.ground.change_stamps import ChangeStampField
 from lab.models import Staff
 from lab.models.files import optional_file
 
@@ -46,7 +47,7 @@ class Batch(models.Model):
         Staff, models.PROTECT, verbose_name=_("Approver"), related_name="+"
     )
     created_at = models.DateTimeField(auto_now_add=True)
-    updated_at = models.DateTimeField(auto_now=True)
+    updated_at = ChangeStampField()
 
     class Meta:
         verbose_name = _("Batch")
@@ -102,7 +103,7 @@ class Certificate(models.Model):
     cause = models.TextField(_("Cause"), blank=True)
 
     created_at = models.DateTimeField(auto_now_add=True)
-    updated_at = models.DateTimeField(auto_now=True)
+    updated_at = ChangeStampField()
 
     class Meta:
         verbose_name = _("Certificate")
@@ -146,7 +147,10 @@ class Certificate(models.Model):
     @property
     def is_late(self) -> bool:
         is_pending = self.status == CertificateStatus.PENDING
-        return is_pending and self.updated_at < timezone.now() - USUAL_WAIT
+        now = timezone.now()
+        # After a clock that was set back, change stamps are ahead of the time.
+        queued_at = self.updated_at if self.updated_at <= now else self.created_at
+        return is_pending and queued_at < now - USUAL_WAIT
 
     @property
     def is_in_force(self) -> bool:

@@ -39,7 +39,7 @@ def _qr_code(text: str) -> bytes:
 @lru_cache(maxsize=32)
 def _mark(sha256: str) -> bytes:
     """On white, as a JPEG: that goes into a PDF as it is, and stays small even for a photograph."""
-    with Image.open(files.path_of(sha256)) as stored:
+    with Image.open(io.BytesIO(files.content_of(sha256))) as stored:
         mark = stored.convert("RGBA")
     flat = Image.alpha_composite(Image.new("RGBA", mark.size, "white"), mark).convert("RGB")
     flat.thumbnail((MARK_PIXELS, MARK_PIXELS))

@@ -72,7 +72,7 @@ def _record(path: Path, manifest: Manifest) -> str:
     try:
         if manifest.last_audit_entry and migration_state.is_current():
             audit.log(None, "backed-up", changes=audit.differences({}, facts))
-    except FAULTS as error:
+    except Exception as error:  # whatever kept the database from taking it
         return str(error)
     return ""
 

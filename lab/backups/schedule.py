@@ -71,7 +71,7 @@ def back_up_if_due() -> None:
             _back_up(folder, now)
     except (BackupError, *FAULTS) as error:
         logger.error("The scheduled backup to %s failed: %s", folder, error)
-        with suppress(*FAULTS):
+        with suppress(Exception):  # the database may be the very cause
             audit.log(None, "backup-failed", reason=str(error))
 
 

@@ -28,8 +28,8 @@ SPECTACULAR_SETTINGS = {
     "TITLE": "meterlab",
     "DESCRIPTION": (
         "Orders, readings and certificates of a flow-metrology laboratory, for a LIMS.\n\n"
-        "A manager makes tokens under Settings, API clients. Figures may be sent as JSON numbers "
-        "or as strings, and come back as strings with the same digits. Prose is English unless "
+        "A manager makes tokens under Settings, API clients. Figures are strings, which keep "
+        "their digits; JSON numbers are taken too. Prose is English unless "
         "`Accept-Language` asks for Chinese. Review and approval are people's signatures, so "
         "they have no route."
     ),
@@ -38,11 +38,12 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
-    "DEFAULT_GENERATOR_CLASS": "lab.api.schema.EnglishGenerator",
+    "DEFAULT_GENERATOR_CLASS": "calibration.api.schema.Generator",
     "POSTPROCESSING_HOOKS": [
         "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
         "lab.api.schema.complete",
         "calibration.api.schema.add_records",
         "certificates.api.schema.add_webhooks",
+        "lab.api.one_type.give_each_value_one_type",
     ],
 }

@@ -1,6 +1,10 @@
 """Settings of Celery. A task's state is in the database, so a lost message only costs time."""
 
+import time
+from datetime import UTC, datetime
+
 import environ
+from celery.schedules import schedule
 
 from lab.ground import folders
 
@@ -47,3 +51,18 @@ CELERY_BEAT_SCHEDULE = {
         "lab.tasks.deliver_due_webhooks",
     ]
 }
+CELERY_BEAT_SCHEDULE["backups"] = {
+    "task": "lab.tasks.back_up_if_due",
+    "schedule": 12 * SWEEP_SECONDS,
+    "options": {"expires": 60},
+}
+_BOOTED = time.time() - time.monotonic()
+
+
+def _steady_now() -> datetime:
+    """A clock that was set back would stop the sweeps until it had caught up."""
+    return datetime.fromtimestamp(_BOOTED + time.monotonic(), UTC)
+
+
+for _entry in CELERY_BEAT_SCHEDULE.values():
+    _entry["schedule"] = schedule(_entry["schedule"], nowfun=_steady_now)

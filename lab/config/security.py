@@ -30,6 +30,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "lab.web.middleware.viewable_pdf",
+    "lab.web.damaged_files.DamagedFilePage",
     "calibration.views.wording.words_of_the_job",
     "axes.middleware.AxesMiddleware",
 ]

@@ -6,6 +6,7 @@ import environ
 import pylopdf_fonts_zh_cn
 
 from lab.config.api import *  # noqa: F403
+from lab.config.backups import *  # noqa: F403
 from lab.config.queue import *  # noqa: F403
 from lab.config.security import *  # noqa: F403
 from lab.ground import folders

@@ -43,7 +43,10 @@ ACTIONS: dict[str, Promise | str] = {
     "password-reset": _("Password reset on the server"),
     "key-installed": _("Signing key replaced"),
     "backed-up": _("Backed up"),
+    "backup-failed": _("Backup failed"),
     "restored": _("Restored"),
+    "numbers-skipped": _("Numbers lost in a restore"),
+    "numbers-confirmed": _("Last numbers confirmed"),
 }
 
 # Labels of the keys inside JSON fields, such as readings. The apps that own them add theirs.
@@ -55,6 +58,7 @@ KEY_LABELS: dict[str, Promise | str] = {
     "collected_by": _("Collected by"),
     "collected_on": _("Collected on"),
     "meters": _("Meters"),
+    "lost_numbers": _("Numbers lost in a restore"),
     "backup_file": _("Backup file"),
     "last_audit_entry": _("Last audit entry"),
 }

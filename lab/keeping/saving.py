@@ -56,6 +56,8 @@ def delete_record(*, actor: Actor, record: Record) -> None:
     changes = _without_secrets(stored, audit.differences(_state(stored, {}), {}))
     audit.log(actor, "deleted", stored, changes=changes)
     stored.delete()
+    if stored.part_of:
+        getattr(stored, stored.part_of).save(update_fields=["updated_at"])
 
 
 def _stored_copy(record: R) -> R:

@@ -62,7 +62,10 @@ class Filters(forms.Form):
             period["at__gte"] = timezone.make_aware(datetime.combine(day, time.min))
         if day := chosen.pop("last_day", None):
             period["at__lte"] = timezone.make_aware(datetime.combine(day, time.max))
-        return AuditEntry.objects.filter(**chosen, **period).order_by("-at", "-sequence")
+        # A clock can be set back. So the whole trail, and a record's, go by the entries' numbers.
+        is_story = "subject_id" in chosen or not (chosen or period)
+        order = ["-sequence"] if is_story else ["-at", "-sequence"]
+        return AuditEntry.objects.filter(**chosen, **period).order_by(*order)
 
     def one_record(self) -> tuple[str, int] | None:
         self.is_valid()

@@ -38,6 +38,7 @@ SETTINGS = [
     ("benches", _("Benches"), _("What is remembered of each bench and its files")),
     ("meter-types", _("Meter types"), _("The catalogue that fills a nameplate")),
     ("signing-key", _("Signing key"), _("The key that signs each PDF")),
+    ("backups", _("Backups"), _("Their schedule, and the numbers to confirm after a restore")),
     ("api-clients", _("API clients"), _("Tokens for a LIMS")),
     ("webhooks", _("Webhooks"), _("Messages to a LIMS, and their delivery log")),
     ("server", _("Server"), _("Free space, workers and the last backup")),

@@ -3,6 +3,7 @@ from datetime import timedelta
 from importlib import import_module
 
 import pytest
+from celery.beat import Scheduler
 from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from certificates import issuing
 from certificates.models import Batch, Certificate
+from lab.config.celery import app
 from lab.ground.change_stamps import ChangeStampField, change_stamp
 from lab.ground.write_lock import write
 from lab.models import Counter, Customer
@@ -73,6 +75,14 @@ def test_a_lease_from_a_clock_that_was_ahead_has_lapsed(lab):
         assert list(issuing.unattended()) == [certificate]
 
 
+def test_the_scheduler_goes_by_a_clock_that_cannot_be_set_back(monkeypatch):
+    entries = Scheduler(app, lazy=False).schedule.values()
+    before = timezone.now()
+    monkeypatch.setattr(app, "now", lambda: before - timedelta(days=1))
+    waits = [entry.is_due().next for entry in entries if not entry.name.startswith("celery.")]
+    assert len(waits) >= 3 and max(waits) <= 60
+
+
 def test_the_audit_page_keeps_the_order_in_which_things_happened(lab):
     with clock_off_by(hours=1):
         lab.save(customer("先来的"))
@@ -107,5 +117,5 @@ def test_an_upgrade_goes_on_after_the_stamps_that_are_stored(lab):
     ahead = timezone.now() + timedelta(days=9)
     Customer.objects.update(updated_at=ahead)
     Counter.objects.filter(series="changes").delete()
-    import_module("lab.migrations.0003_restorations").note_last_stamp(apps, None)
+    import_module("lab.migrations.0005_restorations").note_last_stamp(apps, None)
     assert lab.save(customer("甲")).updated_at > ahead

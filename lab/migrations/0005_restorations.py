@@ -19,7 +19,7 @@ def note_last_stamp(apps, schema_editor):
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('lab', '0002_format_2'),
+        ('lab', '0004_fill_token_makers'),
         ('certificates', '0003_fill_format_2'),
     ]
 
