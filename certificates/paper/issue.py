@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from calibration.snapshots.content import Content
-from certificates.paper import documents, pdf, signing
-from certificates.paper.dcc import dcc_xml
+from certificates.paper import documents, pdf
+from certificates.paper.digital.document import dcc_xml
 from certificates.paper.identity import Issue
-from certificates.paper.keys import key_in_use
+from certificates.paper.sealing import signing
+from certificates.paper.sealing.keys import key_in_use
 
 __all__ = ["Issue", "IssuedFiles", "issued_files", "warm_up"]
 

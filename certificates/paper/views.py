@@ -17,9 +17,10 @@ from django.views.decorators.http import require_safe
 from calibration.examining.dossier import Dossier, with_everything
 from calibration.models import Calibration, Status
 from calibration.signing.freezing import current_content
-from certificates.paper import documents, keys, pdf
+from certificates.paper import documents, pdf
 from certificates.paper.examination import documents as examination
 from certificates.paper.identity import Issue
+from certificates.paper.sealing import keys
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, role_required
 from lab.keeping import files

@@ -13,7 +13,8 @@ from django.urls import reverse
 from django.utils import timezone
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from certificates.paper import keys, pdf, signing
+from certificates.paper import pdf
+from certificates.paper.sealing import keys, signing
 from lab.ground.errors import Refusal
 from lab.models import AuditEntry
 

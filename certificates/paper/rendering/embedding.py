@@ -5,8 +5,6 @@ number as a CID (ISO 32000-1, 9.7.4.2), and in the bundled fonts the two differ:
 to the standard would show other characters. So each subset is numbered anew, with the page's
 numbers as its CIDs, and embedded as bare CFF, which leaves a reader no second interpretation.
 It then needs no empty glyphs as padding either, which were half of a certificate's bytes.
-
-This reaches into WeasyPrint, which is pinned.
 """
 
 import io
@@ -23,6 +21,9 @@ _UNUSED_TABLES = (b"BASE", b"GDEF", b"GPOS", b"GSUB", b"VORG", b"cmap", b"vhea",
 
 # For each font, the index of each glyph by its name. Empty for a font that has no CIDs.
 _glyph_indices: dict[str, dict[str, int]] = {}
+# The papers of a lot use the same characters. By font and glyphs: the subset, and its outlines.
+_subsets: dict[tuple[str, frozenset[int]], tuple[bytes, bytes]] = {}
+MOST_SUBSETS = 24
 
 
 class EmbeddedFonts(dict[int, Any]):
@@ -40,13 +41,12 @@ class EmbeddedFonts(dict[int, Any]):
         super().__setitem__(key, font)
 
     def _subset(self, font: Any, used: dict[int, str], hinting: bool) -> None:
-        if harfbuzz_subset:
-            font.file_content = _harfbuzz_subset(font, [0, *used])
-        else:
-            Font.subset(font, used, hinting)  # with fontTools, which takes seconds
-        self._outlines[font.file_content] = _renumbered(
-            font.file_content, _glyph_indices[font.hash]
-        )
+        key = (font.hash, frozenset(used))
+        subset, outlines = _subsets.pop(key, None) or _cut(font, used, hinting)
+        _subsets[key] = (subset, outlines)  # now the last, so the least used is the first
+        if len(_subsets) > MOST_SUBSETS:
+            del _subsets[next(iter(_subsets))]
+        font.file_content, self._outlines[subset] = subset, outlines
 
     def finish(self, document: Any, pdf: Any) -> None:
         for part in pdf.objects:
@@ -56,6 +56,14 @@ class EmbeddedFonts(dict[int, Any]):
                 part.extra["Subtype"] = "/CIDFontType0C"
             elif isinstance(part, dict) and part.get("Subtype") == "/CIDFontType0":
                 del part["CIDToGIDMap"]  # meant for TrueType only
+
+
+def _cut(font: Any, used: dict[int, str], hinting: bool) -> tuple[bytes, bytes]:
+    if harfbuzz_subset:
+        font.file_content = _harfbuzz_subset(font, [0, *used])
+    else:
+        Font.subset(font, used, hinting)  # with fontTools, which takes seconds
+    return font.file_content, _renumbered(font.file_content, _glyph_indices[font.hash])
 
 
 def _harfbuzz_subset(font: Any, glyphs: Sequence[int]) -> bytes:

@@ -6,7 +6,7 @@ from typing import Any
 
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
-from certificates.paper.keys import SigningKey, out_of_date
+from certificates.paper.sealing.keys import SigningKey, out_of_date
 from lab.ground.errors import Refusal
 
 # Beside the certificates: the signed attributes and the signature itself.

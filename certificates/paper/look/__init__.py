@@ -1,0 +1,1 @@
+"""The preview of the laboratory's own look, on made-up work."""

@@ -1,0 +1,1 @@
+"""The digital signature, its key and its time stamp."""
