@@ -6,12 +6,13 @@ run twice: the first result to be stored is the certificate, and any other is dr
 
 import logging
 import re
-from datetime import timedelta
+from collections.abc import Callable
+from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import Error as DatabaseFault
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -24,33 +25,50 @@ from certificates.approving import approve_calibration as approve_calibration  #
 from certificates.events import announce_certificate
 from certificates.models import Batch, Certificate, CertificateStatus
 from certificates.models.certificates import KEPT_STOPPING, UNFINISHED
+from certificates.paper.sealing.signing import NoTimeStamp
+from lab.ground.change_stamps import change_stamp
 from lab.ground.errors import Refusal
 from lab.ground.queueing import enqueue
 from lab.ground.roles import Actor, Role, require_role
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.keeping import audit, files
+from lab.models import Laboratory
 
 if TYPE_CHECKING:
     from certificates.paper.issue import IssuedFiles
 
 # A certificate that brings its worker down must not do so for ever.
 MAX_ATTEMPTS = 5
+# How long a time-stamp service that failed is left alone.
+PAUSE = timedelta(seconds=30)
 
 logger = logging.getLogger(__name__)
 
 
-def render_certificate(certificate_id: int) -> None:
-    """Make and store the files, unless that is done or under way. A failure is kept as `cause`."""
+def render_certificate(
+    certificate_id: int, *, on_progress: Callable[[], None] = lambda: None
+) -> None:
+    """Make and store the files, unless that is done or under way. A failure is kept as `cause`.
+
+    A very long paper calls `on_progress` every few seconds.
+    """
     certificate = _take_lease(certificate_id)
     if certificate is None:
         return
+
+    def go_on() -> None:
+        _extend_lease(certificate_id)
+        on_progress()
+
     try:
-        made = _make_files(certificate)
+        made = _make_files(certificate, go_on)
         for content in (made.pdf, made.dcc, made.raw_record):
             files.keep(content)  # so that the lock is not held while the disk works
     except DatabaseFault:
         raise  # no fault of this certificate: its lease lapses, and it is queued again
+    except NoTimeStamp as refusal:
+        _wait(certificate_id, str(refusal))
     except Refusal as refusal:
         _fail(certificate_id, str(refusal))
     except Exception as error:
@@ -109,12 +127,35 @@ def _take_lease(certificate_id: int) -> Certificate | None:
         _fail(certificate_id, KEPT_STOPPING)
         return None
     certificate.attempts += 1
-    certificate.leased_until = timezone.now() + timedelta(seconds=settings.RENDER_LEASE_SECONDS)
+    certificate.leased_until = _end_of_lease()
     certificate.save(update_fields=["attempts", "leased_until"])
     return certificate
 
 
-def _make_files(certificate: Certificate) -> "IssuedFiles":
+def _end_of_lease() -> datetime:
+    return timezone.now() + timedelta(seconds=settings.RENDER_LEASE_SECONDS)
+
+
+def _pending() -> QuerySet[Certificate]:
+    return Certificate.objects.filter(status=CertificateStatus.PENDING)
+
+
+@write()
+def _extend_lease(certificate_id: int) -> None:
+    _pending().filter(pk=certificate_id).update(leased_until=_end_of_lease())
+
+
+@write()
+def _wait(certificate_id: int, cause: str) -> None:
+    """The attempt does not count. The whole queue pauses, or each would wait out a time-out."""
+    own, cause = _pending().filter(pk=certificate_id), clean_text(cause)[:1000]
+    own.filter(attempts__gt=0).update(attempts=F("attempts") - 1)
+    own.update(leased_until=None)
+    _pending().exclude(cause=cause).update(cause=cause, updated_at=change_stamp())
+    unattended().update(leased_until=timezone.now() + PAUSE)
+
+
+def _make_files(certificate: Certificate, on_progress: Callable[[], None]) -> "IssuedFiles":
     # Imported here, since loading WeasyPrint would slow the start of every command.
     from certificates.paper.issue import Issue, issued_files
 
@@ -124,7 +165,9 @@ def _make_files(certificate: Certificate) -> "IssuedFiles":
     if signed != {workflow.text_hash(snapshot.text)}:
         raise Refusal("snapshot-altered", _("The stored snapshot no longer matches its hash."))
     issue = Issue(certificate.number, certificate.issued_on, certificate.check_url, signatures)
-    return issued_files(snapshot.content, issue)
+    # Not from the snapshot: a manager must be able to replace a service that is gone for good.
+    url = Laboratory.objects.values_list("time_stamp_url", flat=True).get()
+    return issued_files(snapshot.content, issue, time_stamp_url=url, on_progress=on_progress)
 
 
 @write()
@@ -132,6 +175,8 @@ def _store(certificate_id: int, made: "IssuedFiles") -> None:
     certificate = Certificate.objects.get(pk=certificate_id)
     if certificate.status not in UNFINISHED:
         return
+    if certificate.cause:  # it waited, and the others need wait no longer
+        _pending().exclude(cause="").update(cause="", updated_at=change_stamp())
     stem, pdf = file_stem(certificate.number), "application/pdf"
     certificate.pdf = files.store(made.pdf, name=f"{stem}.pdf", content_type=pdf)
     certificate.dcc = files.store(made.dcc, name=f"{stem}.xml", content_type="application/xml")

@@ -21,6 +21,7 @@ class Progress:
     failed: int
     time_left: timedelta | None  # None until the workers' pace is known
     is_stalled: bool
+    waiting_for: str = ""  # why those that are pending cannot be made now
 
     @property
     def done(self) -> int:
@@ -42,9 +43,10 @@ def progress_of(batch: Batch) -> Progress:
         pending=Count("id", filter=is_pending),
         failed=Count("id", filter=Q(status=CertificateStatus.FAILED)),
         last_pending=Max("id", filter=is_pending),
+        waiting_for=Max("cause", filter=is_pending, default=""),
     )
     last_pending = counts.pop("last_pending")
-    if last_pending is None:
+    if last_pending is None or counts["waiting_for"]:
         return Progress(**counts, time_left=None, is_stalled=False)
     since = timezone.now() - USUAL_WAIT
     lately = Certificate.objects.filter(

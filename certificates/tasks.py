@@ -10,7 +10,7 @@ from certificates import issuing
 from lab.config.celery import app
 from lab.ground.queueing import enqueue
 
-# No certificate takes this long. The process then ends, with a traceback, and is replaced.
+# No certificate goes this long without progress. The process then ends, with a traceback.
 HANG_SECONDS = 600
 REQUEUE_LIMIT = 200
 
@@ -27,13 +27,17 @@ def warm_up(**_details: object) -> None:
 
 @app.task
 def render(certificate_id: int) -> None:
-    # Celery's own time limits do not work in the solo pool.
-    faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=sys.__stderr__ or 2)
+    _watch_for_a_hang()
     try:
-        issuing.render_certificate(certificate_id)
+        issuing.render_certificate(certificate_id, on_progress=_watch_for_a_hang)
     finally:
         faulthandler.cancel_dump_traceback_later()
         gc.collect()  # or each certificate's cycles would pile up for hundreds of certificates
+
+
+def _watch_for_a_hang() -> None:
+    """From now. Celery's own time limits do not work in the solo pool."""
+    faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=sys.__stderr__ or 2)
 
 
 @app.task

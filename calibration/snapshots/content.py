@@ -32,7 +32,7 @@ class LaboratoryCopy(Part):
     phone: str
     email: str
     authorisation: str
-    statements: list[str]
+    statements: list[str]  # those for this kind of paper
     accreditation_number: str
     # Hashes in the file store, or "".
     logo: str
@@ -40,6 +40,14 @@ class LaboratoryCopy(Part):
     accreditation_mark: str
     fax: str = ""
     authorisation_number: str = ""
+    # For a bilingual certificate. There is one statement for each in Chinese, or none at all.
+    authorisation_en: str = ""
+    statements_en: list[str] = []
+    record_statements: list[str] = []
+    letterhead: str = ""  # a hash, like the other pictures
+    heading_colour: str = "black"
+    seal_position: str = "left"
+    has_edge_seal: bool = False
 
 
 class CustomerCopy(Part):
@@ -230,6 +238,12 @@ class Content(Part):
         if self.stage == "in-service" and self.has_rule_set:
             return "inspection"
         return "verification" if self.verdict == "pass" else "notice"
+
+    @property
+    def shown_kind(self) -> str:
+        """An unfinished verification has not failed, so its preview is no notice of failure."""
+        is_unfinished = self.document_kind == "notice" and not self.verdict
+        return self.job if is_unfinished else self.document_kind
 
     @property
     def fingerprint(self) -> str:

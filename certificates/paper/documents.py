@@ -42,6 +42,7 @@ def certificate(content: Content, issue: Issue, *, watermark: str = "") -> str:
         context = _shared(content, issue, watermark) | {
             "results_template": select_template([own, default]),
             "shows_u": not content.has_rule_set,  # U takes no part in a verification
+            "edge_seal": content.laboratory.seal if content.laboratory.has_edge_seal else "",
             "qr": qr_url(issue.check_url),
             "inspections": facts.inspections(content),
         }
@@ -54,6 +55,7 @@ def raw_record(content: Content, issue: Issue, *, watermark: str = "") -> str:
             "shows_u": not content.has_rule_set or content.has_budgets,
             "sheet": readings.lay_out(content),
             "corrections": tables.corrected_readings(content),
+            "closing_statements": content.laboratory.record_statements,
             "series": budgets.earlier_series(content),
         }
         return render_to_string(f"{FOLDER}/raw_record.html", context)
@@ -78,13 +80,12 @@ def _in_chinese(content: Content) -> translation.override:
 
 
 def _shared(content: Content, issue: Issue, watermark: str) -> dict[str, Any]:
-    # An unfinished verification has not failed, so its preview is no notice of failure.
-    is_unfinished = content.document_kind == "notice" and not content.verdict
-    title, english_title = TITLES[content.job if is_unfinished else content.document_kind]
+    title, english_title = TITLES[content.shown_kind]
     marks = [SAMPLE_WATERMARK if content.is_sample else "", watermark]
     return {
         "content": content,
         "laboratory": content.laboratory,
+        "letterhead": content.laboratory.letterhead,
         "issue": issue,
         "title": title,
         "english_title": english_title,

@@ -1,5 +1,6 @@
 """The files of an issued certificate."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from calibration.snapshots.content import Content
@@ -19,14 +20,22 @@ class IssuedFiles:
     raw_record: bytes
 
 
-def issued_files(content: Content, issue: Issue) -> IssuedFiles:
+def issued_files(
+    content: Content,
+    issue: Issue,
+    *,
+    time_stamp_url: str = "",
+    on_progress: Callable[[], None] = lambda: None,
+) -> IssuedFiles:
     key = key_in_use(content.laboratory.name)
     dcc = dcc_xml(content, issue)
-    certificate = pdf.render(documents.certificate(content, issue), dcc=dcc)
+    certificate = pdf.render(
+        documents.certificate(content, issue), dcc=dcc, on_progress=on_progress
+    )
     return IssuedFiles(
-        pdf=signing.sign(certificate, key),
+        pdf=signing.sign(certificate, key, time_stamp_url=time_stamp_url),
         dcc=dcc,
-        raw_record=pdf.render(documents.raw_record(content, issue)),
+        raw_record=pdf.render(documents.raw_record(content, issue), on_progress=on_progress),
     )
 
 

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from certificates.paper import views
+from certificates.paper.look import views as look
 
 urlpatterns = [
     path("calibrations/<int:pk>/preview.pdf", views.preview, name="preview"),
@@ -19,5 +20,7 @@ urlpatterns = [
         name="technical-report",
     ),
     path("settings/signing-key/", views.signing_key, name="signing-key"),
+    path("settings/signing-key/time-stamps/", views.time_stamp_service, name="time-stamp-service"),
+    path("settings/profile/preview.pdf", look.preview, name="look-preview"),
     path("", include("certificates.paper.orders.urls")),
 ]

@@ -1,7 +1,7 @@
-"""The documents that are rendered on request, and the page of the signing key."""
+"""The documents that are rendered on request, and the pages of the signature."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django import forms
@@ -24,10 +24,12 @@ from certificates.paper.sealing import keys
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, role_required
 from lab.keeping import files
-from lab.views.editing import attempt, posted, signed_in
+from lab.models import Laboratory
+from lab.views.editing import attempt, edit_page, posted, signed_in
 from lab.web.fonts import with_codes_for_undrawable
-from lab.web.forms import Sections
+from lab.web.forms import RecordForm, Sections
 from lab.web.uploads import Upload, UploadField
+from lab.webhooks.addresses import allowed_address
 
 PREVIEW, UNAPPROVED = "预览 PREVIEW", "未批准 DRAFT"
 
@@ -80,11 +82,13 @@ def _dossier(pk: int) -> Dossier:
     return Dossier(get_object_or_404(with_everything(), pk=pk))
 
 
-def as_pdf(html: str, filename: str) -> HttpResponseBase:
+def as_pdf(
+    html: str, filename: str, *, unsaved: Mapping[str, bytes] | None = None
+) -> HttpResponseBase:
     # A draft may still hold what submission will refuse. Its code shows where it stands.
     html = with_codes_for_undrawable(html)
     try:
-        content = pdf.render(html)
+        content = pdf.render(html, unsaved=unsaved)
     except Refusal as refusal:
         return HttpResponse(str(refusal), "text/plain; charset=utf-8", status=409)
     return FileResponse(io.BytesIO(content), filename=filename)
@@ -125,8 +129,36 @@ def signing_key(request: HttpRequest) -> HttpResponse:
         "title": _("Signing key"),
         "form": form,
         "key": key,
-        "out_of_date": keys.out_of_date(key) if key and not key.is_current else "",
+        "fault": keys.fault_of(key) if key else "",
+        "warning": keys.warning_about(key) if key else "",
         "submit": _("Use this key"),
         "back": reverse("settings"),
     }
     return render(request, "certificates/signing_key.html", context)
+
+
+class TimeStampForm(RecordForm):
+    class Meta:
+        model = Laboratory
+        fields = ["time_stamp_url"]
+
+    def clean_time_stamp_url(self) -> str:
+        if address := self.cleaned_data["time_stamp_url"]:
+            allowed_address(address)
+        return address
+
+
+@role_required(Role.MANAGER)
+def time_stamp_service(request: HttpRequest) -> HttpResponse:
+    intro = _(
+        "An RFC 3161 service vouches for the time at which each certificate was signed. "
+        "It is sent only a hash. While it is down, approved certificates wait for it."
+    )
+    return edit_page(
+        request,
+        TimeStampForm,
+        Laboratory.objects.get(),
+        title=_("Time-stamp service"),
+        back=reverse("signing-key"),
+        context={"intro": intro},
+    )

@@ -1,3 +1,7 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -6,16 +10,58 @@ from lab.ground.number_formats import validate_number_format
 from lab.models.base import Record
 from lab.models.files import optional_file
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 DEFAULT_AUTHORISATION = "本实验室使用的计量标准均可溯源至国家计量基准，其证书在测量当日有效。"
 DEFAULT_STATEMENTS = (
     "证书须完整并盖有本实验室专用章，本实验室方对其负责。\n"
     "证书所列结果只适用于本次受测的器具。\n"
     "未获本实验室书面批准，摘录或部分复制本证书的内容均属无效。"
 )
+# For a bilingual certificate, as long as the Chinese is the default.
+DEFAULTS_IN_ENGLISH = {
+    DEFAULT_AUTHORISATION: (
+        "The measurement standards used are traceable to the national primary standards, "
+        "and their certificates were valid on the day of measurement."
+    ),
+    DEFAULT_STATEMENTS: (
+        "The laboratory answers for this certificate only if it is complete and bears its seal.\n"
+        "The results apply only to the instrument that was measured.\n"
+        "An extract or partial copy is void without the laboratory's written approval."
+    ),
+}
+# The field that closes each kind of paper. Each has a twin in English, whose name ends in "_en".
+STATEMENTS_OF = {
+    "calibration": "statements",
+    "verification": "verification_statements",
+    "notice": "notice_statements",
+    "inspection": "inspection_statements",
+}
 NUMBER_FORMAT_HELP = _(
     "{year}, {month} and {day} give the date, and {serial:05} a five-digit count. "
     "The count starts again whenever the rest of the number changes."
 )
+
+
+class SealPosition(models.TextChoices):
+    LEFT = "left", _("Left of the signers")
+    RIGHT = "right", _("Right of the signers")
+    DATE = "date", _("On the dates")
+
+
+class Colour(models.TextChoices):
+    BLACK = "black", _("Black")
+    RED = "red", _("Red")
+    BLUE = "blue", _("Blue")
+
+
+def lines_of(text: str) -> list[str]:
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def _optional_text(label: StrOrPromise, help_text: StrOrPromise = "") -> Any:
+    return models.TextField(label, max_length=4000, blank=True, default="", help_text=help_text)
 
 
 class Laboratory(Record):
@@ -70,6 +116,17 @@ class Laboratory(Record):
         default=DEFAULT_STATEMENTS,
         help_text=_("One a line. They close every certificate."),
     )
+    verification_statements = _optional_text(_("Statements of a verification certificate"))
+    notice_statements = _optional_text(_("Statements of a notice"))
+    inspection_statements = _optional_text(_("Statements of an in-service result"))
+    record_statements = _optional_text(_("Statements of a raw record"), _("Blank prints none."))
+    authorisation_en = _optional_text(_("Statement of authorisation, in English"))
+    statements_en = _optional_text(_("Statements, in English"))
+    verification_statements_en = _optional_text(
+        _("Statements of a verification certificate, in English")
+    )
+    notice_statements_en = _optional_text(_("Statements of a notice, in English"))
+    inspection_statements_en = _optional_text(_("Statements of an in-service result, in English"))
     accreditation_number = models.CharField(_("Accreditation number"), max_length=60, blank=True)
     authorisation_number = models.CharField(
         _("Number of the authorisation to verify"), max_length=100, blank=True
@@ -78,6 +135,25 @@ class Laboratory(Record):
     seal = optional_file(_("Seal"))
     verification_seal = optional_file(_("Seal for verifications"))
     accreditation_mark = optional_file(_("Accreditation mark"))
+    letterhead = optional_file(_("Letterhead"))
+    heading_colour = models.CharField(
+        _("Colour of the name and the title"), max_length=10, choices=Colour, default=Colour.BLACK
+    )
+    seal_position = models.CharField(
+        _("Position of the seal"), max_length=10, choices=SealPosition, default=SealPosition.LEFT
+    )
+    has_edge_seal = models.BooleanField(
+        _("Seal across the page edges"),
+        default=False,
+        help_text=_("Each page of a certificate bears a strip of the seal at its right edge."),
+    )
+    time_stamp_url = models.CharField(
+        _("Address of the time-stamp service"),
+        max_length=300,
+        blank=True,
+        default="",
+        help_text=_("Its host must be in METERLAB_WEBHOOK_HOSTS. Blank signs with no time stamp."),
+    )
     label_width_mm = models.PositiveSmallIntegerField(
         _("Width of a label (mm)"),
         null=True,
@@ -113,6 +189,16 @@ class Laboratory(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    def statements_of(self, kind: str) -> str:
+        """The name of the field that closes this kind of paper. A blank one gives way."""
+        own = STATEMENTS_OF[kind]
+        return own if lines_of(getattr(self, own)) else "statements"
+
+    def in_english(self, name: str) -> str:
+        """The English of the text in this field, or ""."""
+        chinese = "\n".join(lines_of(getattr(self, name)))
+        return getattr(self, f"{name}_en") or DEFAULTS_IN_ENGLISH.get(chinese, "")
 
     def number_format_of(self, kind: str) -> str:
         """`kind` is a certificate's. A series that is not set shares the one before it."""

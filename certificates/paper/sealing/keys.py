@@ -24,7 +24,10 @@ from lab.keeping import audit
 
 GENERATED_BY = "meterlab generated key"
 GENERATED_LIFE = timedelta(days=30 * 365)
-SMALLEST_RSA_BITS, SMALLEST_CURVE_BITS = 2048, 256
+SMALLEST_RSA_BITS = 2048
+# PDF readers reject signatures on other curves, such as secp256k1 and Brainpool's.
+CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
+WARNING_TIME = timedelta(days=31)
 LONGEST_NAME_BYTES = 64
 
 PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
@@ -112,7 +115,7 @@ def read_pkcs12(content: bytes, password: str) -> SigningKey:
         raise _unfit_key() from None
     if private_key is None or certificate is None:
         raise ValidationError(_("The file must hold both the private key and its certificate."))
-    if not isinstance(private_key, PrivateKey) or not _is_strong(private_key):
+    if not isinstance(private_key, PrivateKey) or not _is_fit(private_key):
         raise _unfit_key()
     key = SigningKey(private_key, certificate, tuple(chain))
     if not key.is_current:
@@ -132,13 +135,35 @@ def out_of_date(key: SigningKey) -> str:
     }
 
 
+def fault_of(key: SigningKey) -> str:
+    """Why it signs nothing, or "". An earlier version may have stored a key on any curve."""
+    if not _is_fit(key.private_key):
+        fault = _("PDF readers reject signatures by the stored key.")
+        return f"{fault} {_unfit_key().message}"
+    return "" if key.is_current else out_of_date(key)
+
+
+def warning_about(key: SigningKey) -> str:
+    """In its last month, and otherwise ""."""
+    end = key.certificate.not_valid_after_utc
+    if not key.is_current or end - timezone.now() > WARNING_TIME:
+        return ""
+    return _(
+        "The signing key expires on %(end)s. "
+        "After that no certificate can be made until a manager uploads a new one."
+    ) % {"end": timezone.localdate(end).isoformat()}
+
+
 def _unfit_key() -> ValidationError:
-    return ValidationError(_("Use an RSA key of at least 2048 bits, or an EC key such as P-256."))
+    return ValidationError(
+        _("Use an RSA key of at least 2048 bits, or an EC key on P-256, P-384 or P-521.")
+    )
 
 
-def _is_strong(key: PrivateKey) -> bool:
-    is_rsa = isinstance(key, rsa.RSAPrivateKey)
-    return key.key_size >= (SMALLEST_RSA_BITS if is_rsa else SMALLEST_CURVE_BITS)
+def _is_fit(key: PrivateKey) -> bool:
+    if isinstance(key, rsa.RSAPrivateKey):
+        return key.key_size >= SMALLEST_RSA_BITS
+    return isinstance(key.curve, CURVES)
 
 
 def _may_sign(certificate: x509.Certificate) -> bool:

@@ -1,10 +1,14 @@
 import io
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
+from functools import cache
 
 import pytest
 from fontTools.cffLib import CFFFontSet
+from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.recordingPen import RecordingPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageChops
 from pypdf import PdfReader
@@ -70,3 +74,39 @@ def test_threads_render_side_by_side():
 
     assert [f"第{n % 2}份" in text_of(d) for n, d in enumerate(documents)] == [True] * 8
     assert ImageChops.difference(picture(documents[0]), picture(documents[6])).getbbox() is None
+
+
+def make_fonts(folder, character):
+    """Two of one square: plain.ttf, and colour.ttf, whose COLR table paints it red."""
+    square = TTGlyphPen(None)
+    square.moveTo((0, 0))
+    for corner in ((0, 800), (800, 800), (800, 0)):
+        square.lineTo(corner)
+    square.closePath()
+    names, builder = [".notdef", "sign"], FontBuilder(1000, isTTF=True)
+    builder.setupGlyphOrder(names)
+    builder.setupCharacterMap({ord(character): "sign"})
+    builder.setupGlyf(dict.fromkeys(names, square.glyph()))
+    builder.setupHorizontalMetrics(dict.fromkeys(names, (1000, 0)))
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": "Signs", "styleName": "Regular"})
+    builder.setupOS2()
+    builder.setupPost()
+    builder.save(folder / "plain.ttf")
+    builder.setupCPAL([[(1, 0, 0, 1)]])
+    builder.setupCOLR({"sign": [("sign", 0)]})
+    builder.save(folder / "colour.ttf")
+
+
+@pytest.mark.parametrize("kind", ["plain", "colour"])
+def test_a_glyph_that_only_a_colour_font_has_is_undrawable(tmp_path, monkeypatch, kind):
+    sign = "\U0010fffc"
+    make_fonts(tmp_path, sign)
+    fonts.bundled_characters()  # before the font joins them
+    monkeypatch.setitem(fonts.FILES, "Signs", tmp_path / f"{kind}.ttf")
+    monkeypatch.setattr(fonts, "_configuration", cache(fonts._configuration.__wrapped__))
+    monkeypatch.setattr(fonts, "_drawn_by_system_fonts", {})
+
+    assert fonts.undrawable(f"甲{sign}") == ([sign] if kind == "colour" else [])
+    with pytest.raises(Refusal, match="10FFFC") if kind == "colour" else nullcontext():
+        pdf.render(f"<p>甲{sign}</p>")

@@ -1,5 +1,6 @@
 import io
 import stat
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
@@ -17,6 +18,7 @@ from certificates.paper import pdf
 from certificates.paper.sealing import keys, signing
 from lab.ground.errors import Refusal
 from lab.models import AuditEntry
+from tests.pages import complaints
 
 
 @pytest.fixture(autouse=True)
@@ -89,3 +91,45 @@ def test_a_key_that_has_since_expired_signs_nothing():
         signing.sign(pdf.render("<p>证书</p>"), bought_key(days_left=-1))
 
     assert refused.value.code == "key-out-of-date"
+
+
+@pytest.mark.parametrize(
+    "curve", [ec.SECP256K1(), ec.BrainpoolP256R1(), ec.SECP224R1()], ids=lambda c: c.name
+)
+def test_a_key_on_another_curve_is_refused_even_if_it_is_stored(lab, curve):
+    key, manager = bought_key(ec.generate_private_key(curve)), lab.client("manager")
+    assert "P-256、P-384、P-521" in complaints(upload(manager, key))
+    assert keys.stored_key() is None
+
+    keys.install_key(actor=lab.manager, key=key)  # as an earlier version would have
+
+    with pytest.raises(Refusal, match="P-256、P-384、P-521"):
+        signing.sign(b"", keys.key_in_use("实验室"))
+    for route in ("home", "settings", "signing-key"):
+        assert "无法通过 PDF 阅读器的验证" in manager.get(reverse(route)).text
+
+
+@pytest.mark.parametrize(
+    "curve", [ec.SECP256R1(), ec.SECP384R1(), ec.SECP521R1()], ids=lambda c: c.name
+)
+def test_poppler_accepts_a_signature_on_each_curve_that_is_taken(lab, curve, tmp_path):
+    upload(lab.client("manager"), bought_key(ec.generate_private_key(curve)))
+    signed = tmp_path / "signed.pdf"
+
+    signed.write_bytes(signing.sign(pdf.render("<p>证书</p>"), keys.stored_key()))
+
+    report = subprocess.run(["pdfsig", "-nocert", signed], capture_output=True)
+    assert b"Signature is Valid" in report.stdout
+
+
+def test_the_home_and_approval_pages_warn_in_the_keys_last_month(lab):
+    work, approver = lab.reviewed(), lab.client("approver")
+    pages = [reverse("home"), reverse("bulk-approve"), work.get_absolute_url()]
+    pages.append(reverse("order-approve", args=[work.order_id]))
+    warning = f"签名密钥将于 {timezone.localdate() + timedelta(days=30)} 到期"
+
+    keys.install_key(actor=lab.manager, key=bought_key(days_left=32))
+    assert not any("签名密钥" in approver.get(page).text for page in pages)
+
+    keys.install_key(actor=lab.manager, key=bought_key(days_left=30))
+    assert [warning in approver.get(page).text for page in pages] == [True] * 4
