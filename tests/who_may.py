@@ -55,7 +55,7 @@ TABLE = [
     (REVIEWER | APPROVER, REVIEWER | APPROVER, "return order-return"),
     (APPROVER, APPROVER, "approve bulk-approve order-approve"),
     (APPROVER | MANAGER, APPROVER | MANAGER, "certificate-withdraw certificate-retry batch-retry"),
-    (MANAGER, MANAGER, "settings profile signing-key server audit"),
+    (MANAGER, MANAGER, "settings profile look-preview signing-key time-stamp-service server audit"),
     (MANAGER, MANAGER, "staff-list staff-new staff-edit staff-unlock authorisations"),
     (MANAGER, MANAGER, "standard-new standard-edit suspension-new suspension-edit recall"),
     (MANAGER, MANAGER, "standard-certificate-new standard-certificate-edit"),

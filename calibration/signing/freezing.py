@@ -21,6 +21,7 @@ from calibration.signing.corrections import corrections_of, with_corrections
 from calibration.snapshots import content
 from calibration.snapshots.wording import chinese_for
 from lab.models import Laboratory, StandardCertificate, StoredFile
+from lab.models.laboratory import lines_of
 
 
 def current_content(calibration: Calibration) -> content.Content:
@@ -64,7 +65,7 @@ def contents_of(ids: Sequence[int]) -> Iterator[tuple[Calibration, content.Conte
 
 
 def laboratory_with_marks() -> Laboratory:
-    marks = ("logo", "seal", "verification_seal", "accreditation_mark")
+    marks = ("logo", "seal", "verification_seal", "accreditation_mark", "letterhead")
     return Laboratory.objects.select_related(*marks).get()
 
 
@@ -78,11 +79,11 @@ def content_of(
     results = [result for point in assessment.evaluation.points for result in point.results]
     # The paper is in Chinese, whichever language the technician works in.
     with translation.override(chinese_for(order.job)):
-        return content.Content(
+        made = content.Content(
             frozen_at=frozen_at,
             is_sample=laboratory.is_demo,
             is_accredited=bool(results) and all(result.in_scope for result in results),
-            laboratory=_laboratory(laboratory, verifies=order.is_verification),
+            laboratory=laboratory_copy(laboratory, order.job),
             **_document(assessment),
             standards=[_standard(certificate) for certificate in assessment.sources.certificates],
             measurement_standard=_measurement_standard(assessment),
@@ -94,6 +95,8 @@ def content_of(
             **_details(assessment.calibration),
             **_conclusion(assessment),
         )
+    # Its statements depend on the kind of paper, which follows from all the rest.
+    return made.model_copy(update={"laboratory": laboratory_copy(laboratory, made.shown_kind)})
 
 
 def _details(calibration: Calibration) -> dict[str, Any]:
@@ -164,8 +167,10 @@ def last_day(start: date, months: int) -> date:
     return anniversary if anniversary.day < start.day else anniversary - timedelta(days=1)
 
 
-def _laboratory(laboratory: Laboratory, *, verifies: bool) -> content.LaboratoryCopy:
-    own_seal = laboratory.verification_seal if verifies else None
+def laboratory_copy(laboratory: Laboratory, kind: str) -> content.LaboratoryCopy:
+    """`kind` is a `Content.document_kind`."""
+    own_seal = None if kind == "calibration" else laboratory.verification_seal
+    statements = laboratory.statements_of(kind)
     return content.LaboratoryCopy(
         name=laboratory.name,
         english_name=laboratory.english_name,
@@ -176,11 +181,18 @@ def _laboratory(laboratory: Laboratory, *, verifies: bool) -> content.Laboratory
         email=laboratory.email,
         authorisation_number=laboratory.authorisation_number,
         authorisation=laboratory.authorisation,
-        statements=[line.strip() for line in laboratory.statements.splitlines() if line.strip()],
+        authorisation_en=laboratory.in_english("authorisation"),
+        statements=lines_of(getattr(laboratory, statements)),
+        statements_en=lines_of(laboratory.in_english(statements)),
+        record_statements=lines_of(laboratory.record_statements),
         accreditation_number=laboratory.accreditation_number,
         logo=file_hash(laboratory.logo),
         seal=file_hash(own_seal or laboratory.seal),
         accreditation_mark=file_hash(laboratory.accreditation_mark),
+        letterhead=file_hash(laboratory.letterhead),
+        heading_colour=laboratory.heading_colour,
+        seal_position=laboratory.seal_position,
+        has_edge_seal=laboratory.has_edge_seal,
     )
 
 

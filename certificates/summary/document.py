@@ -11,10 +11,11 @@ from django.utils.translation import gettext as _
 from calibration.models import Order, Stage
 from calibration.snapshots.wording import chinese_for
 from certificates.issuing import file_stem
-from certificates.paper import pdf, signing
+from certificates.paper import pdf
 from certificates.paper.documents import COVER_LABELS, SAMPLE_WATERMARK
 from certificates.paper.facts import STAGES, VERDICTS
-from certificates.paper.keys import key_in_use
+from certificates.paper.sealing import signing
+from certificates.paper.sealing.keys import key_in_use
 from certificates.summary.standing import Lot, lot_of
 from certificates.summary.tables import tables_of
 from lab.ground.errors import Refusal

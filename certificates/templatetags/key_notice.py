@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import template
+from django.utils.translation import gettext as _
 
 from certificates.paper.sealing import keys
 from lab.models import Staff
@@ -12,6 +13,9 @@ register = template.Library()
 
 @register.inclusion_tag("certificates/_key_notice.html")
 def key_notice(user: Staff) -> dict[str, Any]:
-    key = keys.stored_key()
+    try:
+        key = keys.stored_key()
+    except (OSError, ValueError):  # it must not take the home page down
+        return {"user": user, "fault": _("The signing key's file cannot be read.")}
     fault = keys.fault_of(key) if key else ""
     return {"user": user, "fault": fault, "warning": keys.warning_about(key) if key else ""}

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calibration.views.readiness import Gap, gaps_of_the_settings
-from certificates.paper import keys
+from certificates.paper.sealing import keys
 
 register = template.Library()
 
@@ -30,7 +30,9 @@ def with_gaps(pages: Sequence[tuple[str, Any, Any]]) -> list[dict[str, Any]]:
 
 def _of_the_key() -> Iterator[Gap]:
     key, page = keys.stored_key(), reverse("signing-key")
-    if key and not key.is_current:
-        yield Gap(keys.out_of_date(key), page, blocks=True)
+    if key and (fault := keys.fault_of(key)):
+        yield Gap(fault, page, blocks=True)
+    elif key and (warning := keys.warning_about(key)):
+        yield Gap(warning, page)
     elif key is None or key.is_generated:
         yield Gap(_("No key is uploaded, so no authority vouches for the signer of a PDF."), page)

@@ -22,6 +22,8 @@ _RENAME = (
     '<edit name="family" mode="prepend"><string>{family}</string></edit></match></fontconfig>'
 )
 
+_COLOUR_TABLES = {"CBDT", "COLR", "SVG ", "sbix"}
+
 Drawn = TypeVar("Drawn")
 
 _lock = threading.Lock()
@@ -111,8 +113,14 @@ def _try_drawing(characters: list[str]) -> dict[str, bool]:
 
 
 def drawn_as_boxes(document: Any) -> list[str]:
-    """What a WeasyPrint document found no glyph for, once it has been written."""
-    return sorted({chr(code) for font in document.fonts.values() for code in font.missing})
+    """What a WeasyPrint document found no fit glyph for, once it has been written.
+
+    A glyph of a colour font is none: it is drawn as a picture or not at all, which breaks PDF/A.
+    """
+    fonts = document.fonts.values()
+    missing = {chr(code) for font in fonts for code in font.missing}
+    coloured = (font for font in fonts if _COLOUR_TABLES.intersection(font.tables))
+    return sorted(missing.union(*("".join(font.to_unicode.values()) for font in coloured)))
 
 
 def validate_drawable(text: str) -> None:

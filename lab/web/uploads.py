@@ -63,13 +63,14 @@ class MarkField(UploadField):
     """A logo, seal or signature. It is drawn again as a small PNG, so only its pixels are kept."""
 
     max_megabytes = 5
+    pixels = MARK_PIXELS
 
     def inspect(self, content: bytes, name: str) -> Upload:
         image = _picture(content)
         if image is None:
             raise ValidationError(_("This is not a PNG or JPEG picture."))
         mark = ImageOps.exif_transpose(image).convert("RGBA")
-        mark.thumbnail((MARK_PIXELS, MARK_PIXELS))
+        mark.thumbnail((self.pixels, self.pixels))
         png = io.BytesIO()
         mark.quantize(128).save(png, "PNG", optimize=True)
         return Upload(png.getvalue(), _with_suffix(name, "png"), "image/png")

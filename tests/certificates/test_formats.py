@@ -1,5 +1,6 @@
 """Every later version must open these. Mend the product, never the fixtures."""
 
+import hashlib
 import io
 import json
 from pathlib import Path
@@ -55,6 +56,10 @@ def test_a_backup_restores_verifies_and_shows(folder, empty_lab, settings):
     certificate = Certificate.objects.get(kind="calibration")
     assert certificate.snapshot.text == (folder / "snapshot.json").read_text(encoding="utf-8")
     assert files.read(certificate.pdf).startswith(b"%PDF")
+    for issued in Certificate.objects.all():
+        for name, file in (("pdf", issued.pdf), ("dcc", issued.dcc), ("raw-record", issued.raw_record)):
+            served = client.get(f"/certificates/{issued.pk}/{name}/").getvalue()
+            assert hashlib.sha256(served).hexdigest() == file.sha256
     assert "0.61" in client.get(certificate.calibration.get_absolute_url()).text
     assert certificate.number in Client().get(f"/{certificate.check_url.split('/', 3)[3]}").text
     assert Calibration.objects.count() == (3 if folder.name == "1" else 4)

@@ -6,7 +6,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from calibration import samples
-from calibration.signing.freezing import laboratory_copy
+from calibration.signing.freezing import laboratory_copy, last_day
 from calibration.snapshots.content import Content, CustomerCopy, InstrumentCopy
 from calibration.snapshots.wording import chinese_for
 from lab.models import Laboratory
@@ -63,7 +63,7 @@ def sample_content(laboratory: Laboratory, kind: str) -> Content:
         result=evaluation.to_json(),
         verdict=verdict,
         failures=["示值误差"] if verdict == "fail" else [],
-        valid_until=today if kind == "verification" else None,
+        valid_until=last_day(today, 72) if kind == "verification" else None,
         is_accredited=kind == "calibration" and bool(laboratory.accreditation_number),
     )
 

@@ -15,14 +15,14 @@ from typing import Any
 import pydyf
 from weasyprint.pdf.stream import Stream
 
-# In characters of HTML. The longest raw record of real work has a fifth of `LONGEST_WHOLE`.
+# In characters of HTML. The longest raw record of real work has an eighth of `LONGEST_WHOLE`.
 LONGEST_WHOLE, PART = 300_000, 100_000
 SCALE = 0.75  # points to a CSS pixel
 
 # Typed text is escaped, so each of these is a tag of our own templates, which close them all.
 _TAG = re.compile(r"<(/?)(section|div|table|thead|tbody|tr|p|h[1-3]|svg)\b[^>]*>")
 _ROWSPAN = re.compile(r'<t[dh]\b[^>]*\browspan="(\d+)"')
-_DIVISIBLE = {"section", "table", "tbody"}
+_DIVISIBLE = {"section", "div", "table", "tbody"}
 _KEPT_WITH_NEXT = {"thead", "h1", "h2", "h3"}
 _RESOURCES = ("ExtGState", "XObject", "Pattern", "Shading")
 
@@ -35,8 +35,8 @@ def split(html: str) -> list[str]:
         return [html]
     parts, start, opening = [], 0, ""
     for position, still_open in _places_to_cut(html):
-        # A point's rows stay together if they can.
-        is_in_group = bool(still_open) and still_open[-1].name == "tbody"
+        # A point's rows, and a block such as the signatures, stay together if they can.
+        is_in_group = any(element.name in ("tbody", "div") for element in still_open)
         if position - start > PART * (2 if is_in_group else 1):
             closing = "".join(f"</{element.name}>" for element in reversed(still_open))
             parts.append(opening + html[start:position] + closing)

@@ -133,3 +133,10 @@ def test_the_home_and_approval_pages_warn_in_the_keys_last_month(lab):
 
     keys.install_key(actor=lab.manager, key=bought_key(days_left=30))
     assert [warning in approver.get(page).text for page in pages] == [True] * 4
+
+
+def test_a_spoiled_key_file_is_named_on_the_home_page(lab):
+    keys.key_in_use("实验室")
+    keys.key_file().write_bytes(keys.key_file().read_bytes()[:100])
+
+    assert "无法读取签名密钥文件" in lab.client("technician").get(reverse("home")).text

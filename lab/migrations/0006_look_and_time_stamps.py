@@ -7,7 +7,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('lab', '0004_fill_token_makers'),
+        ('lab', '0005_restorations'),
     ]
 
     operations = [
@@ -80,10 +80,5 @@ class Migration(migrations.Migration):
             model_name='laboratory',
             name='verification_statements_en',
             field=models.TextField(blank=True, default='', max_length=4000, verbose_name='Statements of a verification certificate, in English'),
-        ),
-        migrations.AlterField(
-            model_name='delivery',
-            name='event',
-            field=models.CharField(choices=[('certificate.issued', 'Certificate issued'), ('certificate.superseded', 'Certificate superseded'), ('certificate.withdrawn', 'Certificate withdrawn'), ('calibration.returned', 'Calibration returned'), ('calibration.cancelled', 'Calibration cancelled'), ('test', 'Test message')], max_length=40, verbose_name='Event'),
         ),
     ]
