@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 import pylopdf_fonts_zh_cn as bundled
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured, ValidationError
 from django.utils.translation import gettext as _
 
@@ -17,6 +18,7 @@ from lab.ground.text import clean_text
 # Under names of our own, so that another version among the system's fonts cannot stand in.
 SERIF, SANS = "Certificate Serif", "Certificate Sans"
 FILES = {SERIF: bundled.serif_path(), SANS: bundled.sans_path()}
+ITALIC = "Quantity Italic"  # letters only, for the symbols of quantities
 _RENAME = (
     '<fontconfig><match target="scan"><test name="file"><string>{path}</string></test>'
     '<edit name="family" mode="prepend"><string>{family}</string></edit></match></fontconfig>'
@@ -58,7 +60,8 @@ def _configuration() -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
-    for family, path in FILES.items():
+    italic = settings.ASSET_DIR / "static" / "fonts" / "QuantityItalic.ttf"
+    for family, path in {**FILES, ITALIC: italic}.items():
         rule = _RENAME.format(path=html.escape(str(path)), family=family)
         fontconfig.FcConfigParseAndLoadFromMemory(fonts._config, rule.encode(), True)
         if not fontconfig.FcConfigAppFontAddFile(fonts._config, os.fsencode(path)):
