@@ -5,7 +5,7 @@ info:
   description: |-
     Orders, readings and certificates of a flow-metrology laboratory, for a LIMS.
 
-    A manager makes tokens under Settings, API clients. Figures may be sent as JSON numbers or as strings, and come back as strings with the same digits. Prose is English unless `Accept-Language` asks for Chinese. Review and approval are people's signatures, so they have no route.
+    A manager makes tokens under Settings, API clients. Figures are strings, which keep their digits; JSON numbers are taken too. Prose is English unless `Accept-Language` asks for Chinese. Review and approval are people's signatures, so they have no route.
 paths:
   /api/v1/batches/:
     get:
@@ -49,6 +49,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/batches/{id}/:
     get:
       operationId: batches_retrieve
@@ -59,8 +61,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - batches
@@ -81,6 +84,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/:
     get:
       operationId: calibrations_list
@@ -107,14 +112,6 @@ paths:
         name: method
         schema:
           type: string
-          enum:
-          - corrector-calibration
-          - corrector-verification
-          - diaphragm-gas-bell
-          - diaphragm-gas-nozzle
-          - ultrasonic-gas-field
-          - water-gravimetric
-          - water-volumetric
       - in: query
         name: order
         schema:
@@ -166,6 +163,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     post:
       operationId: calibrations_create
       description: One instrument measured by one method on one day. Lists leave out
@@ -212,6 +211,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/{id}/:
     get:
       operationId: calibrations_retrieve
@@ -222,8 +223,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - calibrations
@@ -244,6 +246,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     patch:
       operationId: calibrations_partial_update
       description: One instrument measured by one method on one day. Lists leave out
@@ -258,8 +262,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - calibrations
@@ -297,6 +302,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/{id}/cancel/:
     post:
       operationId: calibrations_cancel_create
@@ -318,8 +325,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - calibrations
@@ -358,6 +366,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/{id}/submit/:
     post:
       operationId: calibrations_submit_create
@@ -380,8 +390,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - calibrations
@@ -414,6 +425,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/bulk/:
     post:
       operationId: calibrations_bulk_create
@@ -460,6 +473,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/certificates/:
     get:
       operationId: certificates_list
@@ -488,7 +503,7 @@ paths:
         name: external_id
         schema:
           type: string
-        description: That of its calibration.
+        description: That of its calibration, or of one that it amends.
       - in: query
         name: instrument
         schema:
@@ -554,6 +569,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/certificates/{id}/:
     get:
       operationId: certificates_retrieve
@@ -564,8 +581,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - certificates
@@ -586,6 +604,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/certificates/{id}/dcc/:
     get:
       operationId: certificates_dcc_retrieve
@@ -596,8 +616,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - certificates
@@ -625,6 +646,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/certificates/{id}/pdf/:
     get:
       operationId: certificates_pdf_retrieve
@@ -635,8 +658,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - certificates
@@ -664,6 +688,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/certificates/{id}/raw-record/:
     get:
       operationId: certificates_raw_record_retrieve
@@ -674,8 +700,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - certificates
@@ -703,6 +730,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/customers/:
     get:
       operationId: customers_list
@@ -752,6 +781,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     post:
       operationId: customers_create
       description: Those whom certificates are made out to (委托者).
@@ -797,6 +828,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/customers/{id}/:
     get:
       operationId: customers_retrieve
@@ -806,8 +839,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - customers
@@ -828,6 +862,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     patch:
       operationId: customers_partial_update
       description: Those whom certificates are made out to (委托者).
@@ -841,8 +877,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - customers
@@ -880,6 +917,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/evaluations/:
     post:
       operationId: evaluations_create
@@ -982,6 +1021,89 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/gases/:
+    get:
+      operationId: gases_list
+      description: The laboratory's own gases, for compression factors.
+      summary: List, oldest change first
+      parameters:
+      - name: cursor
+        in: query
+        description: Go on after the page that gave this cursor.
+        schema:
+          type: string
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: page_size
+        in: query
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+          default: 100
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Only what changed at this time or later.
+      tags:
+      - gases
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedGasList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/gases/{id}/:
+    get:
+      operationId: gases_retrieve
+      description: The laboratory's own gases, for compression factors.
+      summary: Read one
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        required: true
+      tags:
+      - gases
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Gas'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/instruments/:
     get:
       operationId: instruments_list
@@ -1007,11 +1129,6 @@ paths:
         name: kind
         schema:
           type: string
-          enum:
-          - diaphragm-gas-meter
-          - ultrasonic-gas-meter
-          - volume-corrector
-          - water-meter
       - in: query
         name: order
         schema:
@@ -1052,6 +1169,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     post:
       operationId: instruments_create
       description: The customers' meters and correctors (被校器具).
@@ -1097,6 +1216,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/instruments/{id}/:
     get:
       operationId: instruments_retrieve
@@ -1106,8 +1227,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - instruments
@@ -1128,6 +1250,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     patch:
       operationId: instruments_partial_update
       description: The customers' meters and correctors (被校器具).
@@ -1141,8 +1265,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - instruments
@@ -1180,6 +1305,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/measurement-standards/:
     get:
       operationId: measurement_standards_list
@@ -1229,6 +1356,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/measurement-standards/{id}/:
     get:
       operationId: measurement_standards_retrieve
@@ -1238,8 +1367,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - measurement-standards
@@ -1260,6 +1390,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/methods/:
     get:
       operationId: methods_list
@@ -1282,6 +1414,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/methods/{key}/:
     get:
       operationId: methods_retrieve
@@ -1292,14 +1426,6 @@ paths:
         name: key
         schema:
           type: string
-          enum:
-          - corrector-calibration
-          - corrector-verification
-          - diaphragm-gas-bell
-          - diaphragm-gas-nozzle
-          - ultrasonic-gas-field
-          - water-gravimetric
-          - water-volumetric
         required: true
       tags:
       - methods
@@ -1320,6 +1446,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/orders/:
     get:
       operationId: orders_list
@@ -1383,6 +1511,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     post:
       operationId: orders_create
       description: What customers asked for (委托单). An order without a number takes
@@ -1429,6 +1559,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/orders/{id}/:
     get:
       operationId: orders_retrieve
@@ -1439,8 +1571,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - orders
@@ -1461,6 +1594,8 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
     patch:
       operationId: orders_partial_update
       description: What customers asked for (委托单). An order without a number takes
@@ -1475,8 +1610,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - orders
@@ -1514,6 +1650,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/orders/{id}/imports/:
     post:
       operationId: orders_imports_create
@@ -1536,8 +1674,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - orders
@@ -1582,6 +1721,8 @@ paths:
           $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/standards/:
     get:
       operationId: standards_list
@@ -1632,6 +1773,8 @@ paths:
           $ref: '#/components/responses/401'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/standards/{id}/:
     get:
       operationId: standards_retrieve
@@ -1642,8 +1785,9 @@ paths:
       - in: path
         name: id
         schema:
-          type: string
-          pattern: ^[0-9]{1,18}$
+          type: integer
+          format: int64
+          minimum: 1
         required: true
       tags:
       - standards
@@ -1664,14 +1808,224 @@ paths:
           $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/studies/:
+    get:
+      operationId: studies_list
+      description: Repeatability studies (重复性试验), which serve points of one or two
+        runs.
+      summary: List, oldest change first
+      parameters:
+      - name: cursor
+        in: query
+        description: Go on after the page that gave this cursor.
+        schema:
+          type: string
+      - in: query
+        name: meter_type
+        schema:
+          type: string
+      - in: query
+        name: method
+        schema:
+          type: string
+      - name: page_size
+        in: query
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+          default: 100
+      - in: query
+        name: rig
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Only what changed at this time or later.
+      tags:
+      - studies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStudyList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/studies/{id}/:
+    get:
+      operationId: studies_retrieve
+      description: Repeatability studies (重复性试验), which serve points of one or two
+        runs.
+      summary: Read one
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        required: true
+      tags:
+      - studies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/technicians/:
+    get:
+      operationId: technicians_list
+      description: Those who are technicians or are authorised for a method (校准员),
+        and no other staff.
+      summary: List, oldest change first
+      parameters:
+      - in: query
+        name: account
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: Go on after the page that gave this cursor.
+        schema:
+          type: string
+      - in: query
+        name: method
+        schema:
+          type: string
+      - name: page_size
+        in: query
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+          default: 100
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Only what changed at this time or later.
+      tags:
+      - technicians
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTechnicianList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/technicians/{id}/:
+    get:
+      operationId: technicians_retrieve
+      description: Those who are technicians or are authorised for a method (校准员),
+        and no other staff.
+      summary: Read one
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+          format: int64
+          minimum: 1
+        required: true
+      tags:
+      - technicians
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Technician'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
 components:
   schemas:
+    Authorisation:
+      type: object
+      properties:
+        method:
+          type: string
+          examples:
+          - diaphragm-gas-nozzle
+          - diaphragm-gas-bell
+          - water-volumetric
+          - water-gravimetric
+          - ultrasonic-gas-field
+          - corrector-calibration
+          - corrector-verification
+        valid_from:
+          type:
+          - string
+          - 'null'
+          format: date
+        valid_until:
+          type:
+          - string
+          - 'null'
+          format: date
+      required:
+      - method
+      - valid_from
+      - valid_until
     Batch:
       type: object
       properties:
         id:
           type: integer
           readOnly: true
+          format: int64
         approver:
           type: string
         counts:
@@ -1697,14 +2051,19 @@ components:
       properties:
         pending:
           type: integer
+          format: int64
         failed:
           type: integer
+          format: int64
         valid:
           type: integer
+          format: int64
         superseded:
           type: integer
+          format: int64
         withdrawn:
           type: integer
+          format: int64
       required:
       - pending
       - failed
@@ -1736,6 +2095,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -1747,7 +2107,8 @@ components:
         instrument:
           $ref: '#/components/schemas/InstrumentLink'
         method:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-nozzle
           - diaphragm-gas-bell
           - water-volumetric
@@ -1755,7 +2116,6 @@ components:
           - ultrasonic-gas-field
           - corrector-calibration
           - corrector-verification
-          type: string
         date:
           type: string
           format: date
@@ -1794,6 +2154,7 @@ components:
           - integer
           - 'null'
           readOnly: true
+          format: int64
         certificate:
           oneOf:
           - $ref: '#/components/schemas/CertificateLink'
@@ -1837,11 +2198,7 @@ components:
           $ref: '#/components/schemas/Checks'
         checklist:
           type: object
-          additionalProperties:
-            anyOf:
-            - type: boolean
-            - type: number
-            - type: string
+          additionalProperties: {}
           description: 'For a verification: whether each of the other items passed,
             or its value.'
         bench_verdict:
@@ -1891,6 +2248,7 @@ components:
           - integer
           - 'null'
           readOnly: true
+          format: int64
         result:
           allOf:
           - $ref: '#/components/schemas/Evaluation'
@@ -1934,6 +2292,7 @@ components:
       properties:
         id:
           type: integer
+          format: int64
         external_id:
           type:
           - string
@@ -1955,7 +2314,8 @@ components:
         instrument:
           $ref: '#/components/schemas/InstrumentReference'
         method:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-nozzle
           - diaphragm-gas-bell
           - water-volumetric
@@ -1963,7 +2323,6 @@ components:
           - ultrasonic-gas-field
           - corrector-calibration
           - corrector-verification
-          type: string
         date:
           type: string
           format: date
@@ -1999,12 +2358,10 @@ components:
         checks:
           $ref: '#/components/schemas/Checks'
         checklist:
-          type: object
-          additionalProperties:
-            anyOf:
-            - type: boolean
-            - type: number
-            - type: string
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
           description: 'For a verification: whether each of the other items passed,
             or its value.'
         bench_verdict:
@@ -2015,19 +2372,25 @@ components:
           type: string
           title: The bench's verdict
         deviation_reasons:
-          type: object
+          type:
+          - object
+          - 'null'
           additionalProperties:
             type: string
             maxLength: 500
           description: Why the document was departed from, by the `key` of each such
             finding.
         standards:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/StandardReference'
           maxItems: 100
         points:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/Point'
           description: All of them. Left out of a new calibration, they follow from
@@ -2044,6 +2407,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -2055,7 +2419,8 @@ components:
         instrument:
           $ref: '#/components/schemas/InstrumentLink'
         method:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-nozzle
           - diaphragm-gas-bell
           - water-volumetric
@@ -2063,7 +2428,6 @@ components:
           - ultrasonic-gas-field
           - corrector-calibration
           - corrector-verification
-          type: string
         date:
           type: string
           format: date
@@ -2102,6 +2466,7 @@ components:
           - integer
           - 'null'
           readOnly: true
+          format: int64
         certificate:
           oneOf:
           - $ref: '#/components/schemas/CertificateLink'
@@ -2152,6 +2517,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         number:
           type: string
           title: Certificate number
@@ -2184,15 +2550,18 @@ components:
           type:
           - integer
           - 'null'
+          format: int64
         replaces:
           type:
           - integer
           - 'null'
+          format: int64
         replaced_by:
           type:
           - integer
           - 'null'
           readOnly: true
+          format: int64
         withdrawn_at:
           type:
           - string
@@ -2249,6 +2618,7 @@ components:
       properties:
         id:
           type: integer
+          format: int64
         number:
           type: string
         status:
@@ -2262,6 +2632,7 @@ components:
       properties:
         id:
           type: integer
+          format: int64
         number:
           type: string
           minLength: 1
@@ -2279,6 +2650,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -2299,12 +2671,7 @@ components:
           title: Telephone
           maxLength: 50
         email:
-          oneOf:
-          - type: string
-            format: email
-            maxLength: 254
-          - type: string
-            maxLength: 0
+          type: string
         etag:
           type: string
           readOnly: true
@@ -2346,37 +2713,39 @@ components:
       - external_id
       - name
     CustomerReference:
-      description: An id, or an object that names or describes one.
-      anyOf:
-      - type: integer
-        format: int64
-        minimum: 1
-      - type: object
-        properties:
-          id:
-            type: integer
-            format: int64
-            minimum: 1
-          external_id:
-            type:
-            - string
-            - 'null'
-            title: LIMS identifier
-          name:
-            type: string
-            minLength: 1
-          address:
-            type: string
-            minLength: 1
-          contact:
-            type: string
-          phone:
-            type: string
-            title: Telephone
-          email:
-            type: string
-            format: email
-        additionalProperties: false
+      type: object
+      properties:
+        id:
+          type: integer
+          format: int64
+          minimum: 1
+        external_id:
+          type: string
+          title: LIMS identifier
+        name:
+          type: string
+          minLength: 1
+        address:
+          type: string
+          minLength: 1
+        contact:
+          type: string
+        phone:
+          type: string
+          title: Telephone
+        email:
+          type: string
+          format: email
+      additionalProperties: false
+      description: Names or describes one. A bare id is taken too.
+      required:
+      - id
+      - external_id
+      - name
+      - address
+      - contact
+      - phone
+      - email
     CustomerRequest:
       type: object
       properties:
@@ -2402,12 +2771,7 @@ components:
           title: Telephone
           maxLength: 50
         email:
-          oneOf:
-          - type: string
-            format: email
-            maxLength: 254
-          - type: string
-            maxLength: 0
+          type: string
       required:
       - address
       - name
@@ -2443,6 +2807,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         kind:
           type: string
           description: '`examination` (计量标准考核证书) or `public` (社会公用计量标准证书).'
@@ -2478,6 +2843,7 @@ components:
           type: string
         size:
           type: integer
+          format: int64
         sha256:
           type: string
       required:
@@ -2485,6 +2851,34 @@ components:
       - name
       - size
       - sha256
+    Gas:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+          format: int64
+        name:
+          type: string
+          maxLength: 100
+        definition:
+          type: object
+          additionalProperties: {}
+          description: As a calibration's `settings.gas`.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - name
+      - definition
+      - created_at
+      - updated_at
     ImportRequest:
       type: object
       properties:
@@ -2499,7 +2893,6 @@ components:
           maxLength: 100
         dry_run:
           type: boolean
-          default: false
           description: Answer alike, and store nothing.
         sheet:
           type: string
@@ -2576,6 +2969,7 @@ components:
           - integer
           - 'null'
           description: Null until it is stored.
+          format: int64
         verdict:
           enum:
           - pass
@@ -2608,6 +3002,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -2617,12 +3012,12 @@ components:
         customer:
           $ref: '#/components/schemas/CustomerLink'
         kind:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-meter
           - water-meter
           - ultrasonic-gas-meter
           - volume-corrector
-          type: string
         serial_number:
           type: string
           maxLength: 100
@@ -2691,52 +3086,56 @@ components:
       - external_id
       - serial_number
     InstrumentReference:
-      description: An id, or an object that names or describes one.
-      anyOf:
-      - type: integer
-        format: int64
-        minimum: 1
-      - type: object
-        properties:
-          id:
-            type: integer
-            format: int64
-            minimum: 1
-          external_id:
-            type:
-            - string
-            - 'null'
-            title: LIMS identifier
-          customer:
-            $ref: '#/components/schemas/CustomerReference'
-          kind:
-            enum:
-            - diaphragm-gas-meter
-            - water-meter
-            - ultrasonic-gas-meter
-            - volume-corrector
-            type: string
-          serial_number:
-            type: string
-            minLength: 1
-          name:
-            type: string
-            title: Instrument name
-          model:
-            type: string
-          manufacturer:
-            type: string
-          nameplate:
-            $ref: '#/components/schemas/Nameplate'
-          sources:
-            $ref: '#/components/schemas/InstrumentSources'
-          due_on:
-            type:
-            - string
-            - 'null'
-            format: date
-            title: Next due
-        additionalProperties: false
+      type: object
+      properties:
+        id:
+          type: integer
+          format: int64
+          minimum: 1
+        external_id:
+          type: string
+          title: LIMS identifier
+        customer:
+          $ref: '#/components/schemas/CustomerReference'
+        kind:
+          type: string
+          examples:
+          - diaphragm-gas-meter
+          - water-meter
+          - ultrasonic-gas-meter
+          - volume-corrector
+        serial_number:
+          type: string
+          minLength: 1
+        name:
+          type: string
+          title: Instrument name
+        model:
+          type: string
+        manufacturer:
+          type: string
+        nameplate:
+          $ref: '#/components/schemas/Nameplate'
+        sources:
+          $ref: '#/components/schemas/InstrumentSources'
+        due_on:
+          type: string
+          format: date
+          title: Next due
+      additionalProperties: false
+      description: Names or describes one. A bare id is taken too.
+      required:
+      - id
+      - external_id
+      - customer
+      - kind
+      - serial_number
+      - name
+      - model
+      - manufacturer
+      - nameplate
+      - sources
+      - due_on
     InstrumentRequest:
       type: object
       properties:
@@ -2749,12 +3148,12 @@ components:
         customer:
           $ref: '#/components/schemas/CustomerReference'
         kind:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-meter
           - water-meter
           - ultrasonic-gas-meter
           - volume-corrector
-          type: string
         serial_number:
           type: string
           minLength: 1
@@ -2772,7 +3171,13 @@ components:
         nameplate:
           $ref: '#/components/schemas/Nameplate'
         sources:
-          $ref: '#/components/schemas/InstrumentSources'
+          type:
+          - object
+          - 'null'
+          description: By source, such as resolution, reading, meter_pressure_resolution,
+            meter_temperature_resolution.
+          additionalProperties:
+            $ref: '#/components/schemas/Statement'
         due_on:
           type:
           - string
@@ -2790,6 +3195,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -2878,14 +3284,6 @@ components:
       type: object
       properties:
         key:
-          enum:
-          - diaphragm-gas-nozzle
-          - diaphragm-gas-bell
-          - water-volumetric
-          - water-gravimetric
-          - ultrasonic-gas-field
-          - corrector-calibration
-          - corrector-verification
           type: string
         title:
           type: string
@@ -2946,6 +3344,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -2996,6 +3395,7 @@ components:
           maximum: 240
           minimum: 1
           title: Interval (months)
+          format: int64
         notes:
           type: string
           maxLength: 2000
@@ -3058,68 +3458,72 @@ components:
       - external_id
       - number
     OrderReference:
-      description: An id, or an object that names or describes one.
-      anyOf:
-      - type: integer
-        format: int64
-        minimum: 1
-      - type: object
-        properties:
-          id:
-            type: integer
-            format: int64
-            minimum: 1
-          external_id:
-            type:
-            - string
-            - 'null'
-            title: LIMS identifier
-          number:
-            type: string
-            title: Order number
-          customer:
-            $ref: '#/components/schemas/CustomerReference'
-          received_on:
-            type: string
-            format: date
-          promised_on:
-            type:
-            - string
-            - 'null'
-            format: date
-            title: Promised for
-          job:
-            enum:
-            - calibration
-            - verification
-            type: string
-          decision_rule:
-            enum:
-            - none
-            - simple
-            - jjf-1094
-            - ilac-g8
-            - ''
-            type: string
-          stage:
-            enum:
-            - initial
-            - subsequent
-            - in-service
-            type: string
-          on_site:
-            type: boolean
-            title: Checked where it is installed
-          interval_months:
-            type:
-            - integer
-            - 'null'
-            maximum: 240
-            minimum: 1
-            title: Interval (months)
-          notes:
-            type: string
-        additionalProperties: false
+      type: object
+      properties:
+        id:
+          type: integer
+          format: int64
+          minimum: 1
+        external_id:
+          type: string
+          title: LIMS identifier
+        number:
+          type: string
+          title: Order number
+        customer:
+          $ref: '#/components/schemas/CustomerReference'
+        received_on:
+          type: string
+          format: date
+        promised_on:
+          type: string
+          format: date
+          title: Promised for
+        job:
+          enum:
+          - calibration
+          - verification
+          type: string
+        decision_rule:
+          enum:
+          - none
+          - simple
+          - jjf-1094
+          - ilac-g8
+          - ''
+          type: string
+        stage:
+          enum:
+          - initial
+          - subsequent
+          - in-service
+          type: string
+        on_site:
+          type: boolean
+          title: Checked where it is installed
+        interval_months:
+          type: integer
+          maximum: 240
+          minimum: 1
+          title: Interval (months)
+          format: int64
+        notes:
+          type: string
+      additionalProperties: false
+      description: Names or describes one. A bare id is taken too.
+      required:
+      - id
+      - external_id
+      - number
+      - customer
+      - received_on
+      - promised_on
+      - job
+      - decision_rule
+      - stage
+      - on_site
+      - interval_months
+      - notes
     OrderRequest:
       type: object
       properties:
@@ -3173,11 +3577,14 @@ components:
           maximum: 240
           minimum: 1
           title: Interval (months)
+          format: int64
         notes:
           type: string
           maxLength: 2000
         instruments:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/InstrumentReference'
           maxItems: 5000
@@ -3190,6 +3597,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -3240,6 +3648,7 @@ components:
           maximum: 240
           minimum: 1
           title: Interval (months)
+          format: int64
         notes:
           type: string
           maxLength: 2000
@@ -3355,6 +3764,27 @@ components:
       - results
       - next
       - cursor
+    PaginatedGasList:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Gas'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The next page, or null on the last.
+        cursor:
+          type:
+          - string
+          - 'null'
+          description: Keep it, to ask later for what is new.
+      required:
+      - results
+      - next
+      - cursor
     PaginatedInstrumentList:
       type: object
       properties:
@@ -3439,6 +3869,48 @@ components:
       - results
       - next
       - cursor
+    PaginatedStudyList:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Study'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The next page, or null on the last.
+        cursor:
+          type:
+          - string
+          - 'null'
+          description: Keep it, to ask later for what is new.
+      required:
+      - results
+      - next
+      - cursor
+    PaginatedTechnicianList:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Technician'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The next page, or null on the last.
+        cursor:
+          type:
+          - string
+          - 'null'
+          description: Keep it, to ask later for what is new.
+      required:
+      - results
+      - next
+      - cursor
     PatchedCalibrationChangeRequest:
       type: object
       properties:
@@ -3471,12 +3943,10 @@ components:
         checks:
           $ref: '#/components/schemas/Checks'
         checklist:
-          type: object
-          additionalProperties:
-            anyOf:
-            - type: boolean
-            - type: number
-            - type: string
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
           description: 'For a verification: whether each of the other items passed,
             or its value.'
         bench_verdict:
@@ -3487,7 +3957,9 @@ components:
           type: string
           title: The bench's verdict
         deviation_reasons:
-          type: object
+          type:
+          - object
+          - 'null'
           additionalProperties:
             type: string
             maxLength: 500
@@ -3506,12 +3978,16 @@ components:
           title: LIMS identifier
           maxLength: 100
         standards:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/StandardReference'
           maxItems: 100
         points:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/Point'
           description: All of them. Left out of a new calibration, they follow from
@@ -3543,12 +4019,7 @@ components:
           title: Telephone
           maxLength: 50
         email:
-          oneOf:
-          - type: string
-            format: email
-            maxLength: 254
-          - type: string
-            maxLength: 0
+          type: string
       additionalProperties: false
     PatchedInstrumentRequest:
       type: object
@@ -3562,12 +4033,12 @@ components:
         customer:
           $ref: '#/components/schemas/CustomerReference'
         kind:
-          enum:
+          type: string
+          examples:
           - diaphragm-gas-meter
           - water-meter
           - ultrasonic-gas-meter
           - volume-corrector
-          type: string
         serial_number:
           type: string
           minLength: 1
@@ -3585,7 +4056,13 @@ components:
         nameplate:
           $ref: '#/components/schemas/Nameplate'
         sources:
-          $ref: '#/components/schemas/InstrumentSources'
+          type:
+          - object
+          - 'null'
+          description: By source, such as resolution, reading, meter_pressure_resolution,
+            meter_temperature_resolution.
+          additionalProperties:
+            $ref: '#/components/schemas/Statement'
         due_on:
           type:
           - string
@@ -3646,11 +4123,14 @@ components:
           maximum: 240
           minimum: 1
           title: Interval (months)
+          format: int64
         notes:
           type: string
           maxLength: 2000
         instruments:
-          type: array
+          type:
+          - array
+          - 'null'
           items:
             $ref: '#/components/schemas/InstrumentReference'
           maxItems: 5000
@@ -3674,6 +4154,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         external_id:
           type:
           - string
@@ -3746,6 +4227,7 @@ components:
         id:
           type: integer
           readOnly: true
+          format: int64
         issuer:
           type: string
           title: Issued by
@@ -3795,6 +4277,7 @@ components:
           maximum: 240
           minimum: 1
           title: Trace again within (months)
+          format: int64
       required:
       - id
       - issuer
@@ -3825,27 +4308,93 @@ components:
       - external_id
       - code
     StandardReference:
-      description: An id, or an object that names or describes one.
-      anyOf:
-      - type: integer
-        format: int64
-        minimum: 1
-      - type: object
-        properties:
-          id:
-            type: integer
-            format: int64
-            minimum: 1
-          external_id:
-            type:
-            - string
-            - 'null'
-            title: LIMS identifier
-          code:
+      type: object
+      properties:
+        id:
+          type: integer
+          format: int64
+          minimum: 1
+        external_id:
+          type: string
+          title: LIMS identifier
+        code:
+          type: string
+          minLength: 1
+          title: Identification number
+      additionalProperties: false
+      description: Names or describes one. A bare id is taken too.
+      required:
+      - id
+      - external_id
+      - code
+    Study:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+          format: int64
+        method:
+          type: string
+          examples:
+          - diaphragm-gas-nozzle
+          - diaphragm-gas-bell
+          - water-volumetric
+          - water-gravimetric
+          - ultrasonic-gas-field
+          - corrector-calibration
+          - corrector-verification
+        rig:
+          $ref: '#/components/schemas/StandardLink'
+        meter_type:
+          type: string
+          maxLength: 100
+        point_name:
+          type: string
+          title: Point
+          maxLength: 60
+        set_values:
+          type: object
+          additionalProperties:
             type: string
-            minLength: 1
-            title: Identification number
-        additionalProperties: false
+        quantity:
+          type: string
+          maxLength: 10
+        date:
+          type: string
+          format: date
+        errors:
+          type: array
+          items:
+            type: string
+          description: As a point's `repeatability_study`.
+        calibration:
+          type:
+          - integer
+          - 'null'
+          title: Made from
+          format: int64
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - method
+      - rig
+      - meter_type
+      - point_name
+      - set_values
+      - quantity
+      - date
+      - errors
+      - calibration
+      - created_at
+      - updated_at
     Suspension:
       type: object
       properties:
@@ -3866,6 +4415,39 @@ components:
       - starts_on
       - ends_on
       - reason
+    Technician:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+          format: int64
+        account:
+          type: string
+          description: A calibration's `technician`.
+        name:
+          type: string
+          title: Full name
+          maxLength: 60
+        is_active:
+          type: boolean
+          readOnly: true
+          description: Whether they can be given work.
+        authorisations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Authorisation'
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - account
+      - name
+      - is_active
+      - authorisations
+      - updated_at
     Totals:
       type: object
       description: Each meter counts once by verdict and once by status, and an amended
@@ -3874,45 +4456,59 @@ components:
         meters:
           type: integer
           minimum: 0
+          format: int64
         pass:
           type: integer
           minimum: 0
+          format: int64
         fail:
           type: integer
           minimum: 0
+          format: int64
         undecided:
           type: integer
           minimum: 0
+          format: int64
         no_verdict:
           type: integer
           minimum: 0
+          format: int64
         not_started:
           type: integer
           minimum: 0
+          format: int64
         draft:
           type: integer
           minimum: 0
+          format: int64
         returned:
           type: integer
           minimum: 0
+          format: int64
         submitted:
           type: integer
           minimum: 0
+          format: int64
         reviewed:
           type: integer
           minimum: 0
+          format: int64
         issued:
           type: integer
           minimum: 0
+          format: int64
         cancelled:
           type: integer
           minimum: 0
+          format: int64
         superseded:
           type: integer
           minimum: 0
+          format: int64
         withdrawn:
           type: integer
           minimum: 0
+          format: int64
       required:
       - meters
       - pass
@@ -3937,6 +4533,7 @@ components:
           type: string
         status:
           type: integer
+          format: int64
         code:
           type: string
           description: Stable, unlike `detail`.
@@ -3971,591 +4568,235 @@ components:
       type: object
       properties:
         accuracy_class:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Accuracy class
         qmax_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Maximum flow qmax (m³/h)
         qt_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Transitional flow qt (m³/h)
         qmin_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Minimum flow qmin (m³/h)
         q3_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Permanent flow Q3 (m³/h)
         ratio:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Ratio Q3/Q1
         dn_mm:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Nominal size DN (mm)
         tmin_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Lowest temperature (°C)
         tmax_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Highest temperature (°C)
         pmin_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Lowest absolute pressure (kPa)
         pmax_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Highest absolute pressure (kPa)
-      additionalProperties: false
-    InstrumentSources:
+      additionalProperties: true
+    Statement:
       type: object
       properties:
-        resolution:
-          type: object
-          properties:
-            limit:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Limit (MPE or accuracy class)
-            expanded:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Expanded uncertainty
-            step:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Scale interval
-            standard:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Standard uncertainty
-            k:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Coverage factor
-            distribution:
-              enum:
-              - rectangular
-              - triangular
-              - arcsine
-              - null
-              title: Distribution
-            unit:
-              enum:
-              - '%'
-              - '%FS'
-              - L
-              - K
-              - kPa
-              - kg/m3
-              - pulse
-              - null
-              title: Unit
-            span:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Span
-            degrees_of_freedom:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Degrees of freedom
-            bias:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Bias
-          additionalProperties: false
-        reading:
-          type: object
-          properties:
-            limit:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Limit (MPE or accuracy class)
-            expanded:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Expanded uncertainty
-            step:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Scale interval
-            standard:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Standard uncertainty
-            k:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Coverage factor
-            distribution:
-              enum:
-              - rectangular
-              - triangular
-              - arcsine
-              - null
-              title: Distribution
-            unit:
-              enum:
-              - '%'
-              - '%FS'
-              - L
-              - K
-              - kPa
-              - kg/m3
-              - pulse
-              - null
-              title: Unit
-            span:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Span
-            degrees_of_freedom:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Degrees of freedom
-            bias:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Bias
-          additionalProperties: false
-        meter_pressure_resolution:
-          type: object
-          properties:
-            limit:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Limit (MPE or accuracy class)
-            expanded:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Expanded uncertainty
-            step:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Scale interval
-            standard:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Standard uncertainty
-            k:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Coverage factor
-            distribution:
-              enum:
-              - rectangular
-              - triangular
-              - arcsine
-              - null
-              title: Distribution
-            unit:
-              enum:
-              - '%'
-              - '%FS'
-              - L
-              - K
-              - kPa
-              - kg/m3
-              - pulse
-              - null
-              title: Unit
-            span:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Span
-            degrees_of_freedom:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Degrees of freedom
-            bias:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Bias
-          additionalProperties: false
-        meter_temperature_resolution:
-          type: object
-          properties:
-            limit:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Limit (MPE or accuracy class)
-            expanded:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Expanded uncertainty
-            step:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Scale interval
-            standard:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Standard uncertainty
-            k:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Coverage factor
-            distribution:
-              enum:
-              - rectangular
-              - triangular
-              - arcsine
-              - null
-              title: Distribution
-            unit:
-              enum:
-              - '%'
-              - '%FS'
-              - L
-              - K
-              - kPa
-              - kg/m3
-              - pulse
-              - null
-              title: Unit
-            span:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Span
-            degrees_of_freedom:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Degrees of freedom
-            bias:
-              type:
-              - string
-              - number
-              - 'null'
-              title: Bias
-          additionalProperties: false
-      additionalProperties: false
+        limit:
+          type: string
+          title: Limit (MPE or accuracy class)
+        expanded:
+          type: string
+          title: Expanded uncertainty
+        step:
+          type: string
+          title: Scale interval
+        standard:
+          type: string
+          title: Standard uncertainty
+        k:
+          type: string
+          title: Coverage factor
+        distribution:
+          type: string
+          examples:
+          - rectangular
+          - triangular
+          - arcsine
+          title: Distribution
+        unit:
+          type: string
+          examples:
+          - '%'
+          - '%FS'
+          - L
+          - K
+          - kPa
+          - kg/m3
+          - pulse
+          title: Unit
+        span:
+          type: string
+          title: Span
+        degrees_of_freedom:
+          type: string
+          title: Degrees of freedom
+        bias:
+          type: string
+          title: Bias
+      additionalProperties: true
+    InstrumentSources:
+      type: object
+      description: By source, such as resolution, reading, meter_pressure_resolution,
+        meter_temperature_resolution.
+      additionalProperties:
+        $ref: '#/components/schemas/Statement'
     Environment:
       type: object
       properties:
         temperature_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Ambient temperature (°C)
         humidity_percent:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Relative humidity (%RH)
         pressure_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Atmospheric pressure (kPa)
-      additionalProperties: false
+      additionalProperties: true
     Checks:
       type: object
       properties:
         soak_h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Time in the room before the test (h)
         appearance:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Appearance and seal
         appearance_note:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: What is wrong with the appearance
         leak_test:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Leak test
         leak_test_s:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Leak test time (s)
         standard_steady:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Standard steady within 1 °C for 10 min
         pre_run_s:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Pre-run time (s)
         pre_check:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Manual, display and keys
         environment_steady:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Room temperature and humidity steady
-      additionalProperties: false
+      additionalProperties: true
     Settings:
       type: object
       properties:
         pressure_correction:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Correct for pressure
         buoyancy_factor:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Buoyancy factor
         temperature_correction:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Correct for temperature
         conversion:
-          enum:
+          type: string
+          examples:
           - PTZ
           - PT
           - T
-          - null
           title: Conversion
         fixed_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Fixed absolute pressure (kPa)
         fixed_z:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Fixed Z
         fixed_zb:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Fixed Zb
         pulse_volume_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Volume per pulse (m³)
         pulse_frequency_hz:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Pulse frequency (Hz)
         range_tmin_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, lowest temperature (°C)
         range_tmax_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, highest temperature (°C)
         range_pmin_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, lowest absolute pressure (kPa)
         range_pmax_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, highest absolute pressure (kPa)
         range_qmin_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, lowest flow (m³/h)
         range_qmax_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Calibration range, highest flow (m³/h)
         count_resolution:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Count the display step
         gas:
           type: object
+          properties: {}
+          additionalProperties: true
           description: By properties or by `composition`.
         items:
           type: array
           items:
             type: string
           description: The quantities to calibrate.
-      additionalProperties: false
+      additionalProperties: true
     Point:
       type: object
       properties:
         flow_m3h:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Flow (m³/h)
         nozzle:
           type: object
           properties:
             throat_mm:
-              type:
-              - string
-              - number
-              - 'null'
+              type: string
               title: Throat diameter (mm)
             discharge_coefficient:
-              type:
-              - string
-              - number
-              - 'null'
+              type: string
               title: Discharge coefficient
             critical_flow_function:
-              type:
-              - string
-              - number
-              - 'null'
+              type: string
               title: Critical flow function
-          additionalProperties: false
+          additionalProperties: true
         set_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Set temperature (°C)
         set_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Set pressure (kPa)
         by_volume:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           title: Measure by volume
         test:
-          enum:
+          type: string
+          examples:
           - temperature
           - pressure
           - combined
-          - null
           title: Kind of test
         name:
           type: string
@@ -4567,15908 +4808,104 @@ components:
             $ref: '#/components/schemas/Run'
           maxItems: 200
         repeatability_study:
-          type:
-          - array
-          - string
-          - 'null'
-          - object
-          items:
-            type:
-            - string
-            - number
-          additionalProperties:
-            type:
-            - array
-            - string
-            - 'null'
-            items:
-              type:
-              - string
-              - number
-      additionalProperties: false
+          description: A list of errors, or such a list for each quantity.
+      additionalProperties: true
       required:
       - name
     Run:
       type: object
       properties:
         time_s:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Run time (s)
         stagnation_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Stagnation pressure (kPa)
         stagnation_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Stagnation temperature (°C)
         humidity_percent:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Relative humidity (%RH)
         meter_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Meter pressure (kPa)
         meter_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Meter temperature (°C)
         meter_start_l:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Meter start (L)
         meter_end_l:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Meter end (L)
         reference_l:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Standard's volume (L)
         reference_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Standard's temperature (°C)
         reference_kpa:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Standard's pressure (kPa)
         water_c:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Water temperature (°C)
         mass_kg:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Mass (kg)
         density_kg_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Measured density (kg/m³)
         reference_start_l:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Standard's start (L)
         reference_end_l:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Standard's end (L)
         meter_factor:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Corrector's factor C
         pulses:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Pulses
         base_start_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Base volume start (m³)
         base_end_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Base volume end (m³)
         unconverted_start_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Unconverted volume start (m³)
         unconverted_end_m3:
-          type:
-          - string
-          - number
-          - 'null'
+          type: string
           title: Unconverted volume end (m³)
         meter_flows_m3h:
-          type:
-          - array
-          - string
-          - 'null'
-          items:
-            type:
-            - string
-            - number
+          description: A list of figures. One typed by hand may come back as its text.
           title: Corrector's base flows (m³/h)
         reference_flows_m3h:
-          type:
-          - array
-          - string
-          - 'null'
-          items:
-            type:
-            - string
-            - number
+          description: A list of figures. One typed by hand may come back as its text.
           title: Standard's base flows (m³/h)
         excluded:
-          type:
-          - string
-          - 'null'
+          type: string
           description: Why the run does not count.
-      additionalProperties: false
+      additionalProperties: true
     Record:
-      oneOf:
-      - $ref: '#/components/schemas/DiaphragmGasNozzleRecord'
-      - $ref: '#/components/schemas/DiaphragmGasBellRecord'
-      - $ref: '#/components/schemas/WaterVolumetricRecord'
-      - $ref: '#/components/schemas/WaterGravimetricRecord'
-      - $ref: '#/components/schemas/UltrasonicGasFieldRecord'
-      - $ref: '#/components/schemas/CorrectorCalibrationRecord'
-      - $ref: '#/components/schemas/CorrectorVerificationRecord'
-    DiaphragmGasNozzleRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: diaphragm-gas-nozzle
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-            qmax_m3h:
-              exclusiveMinimum: 0.0
-              title: Maximum flow qmax (m³/h)
-              type:
-              - number
-              - string
-            qt_m3h:
-              exclusiveMinimum: 0.0
-              title: Transitional flow qt (m³/h)
-              type:
-              - number
-              - string
-            qmin_m3h:
-              exclusiveMinimum: 0.0
-              title: Minimum flow qmin (m³/h)
-              type:
-              - number
-              - string
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-          type: object
-        checks:
-          additionalProperties: false
-          properties: {}
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - E
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - E
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            rig:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Test rig
-            resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Meter resolution
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-              nozzle:
-                additionalProperties: false
-                properties:
-                  throat_mm:
-                    description: Leave blank if the rig reports the volume itself,
-                      or its nozzles are certified.
-                    exclusiveMinimum: 0.0
-                    title: Throat diameter (mm)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  discharge_coefficient:
-                    exclusiveMinimum: 0.0
-                    maximum: 2.0
-                    title: Discharge coefficient
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  critical_flow_function:
-                    default: '0.6851'
-                    exclusiveMinimum: 0.0
-                    maximum: 1.0
-                    title: Critical flow function
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    time_s:
-                      exclusiveMinimum: 0.0
-                      title: Run time (s)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    stagnation_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Stagnation pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    stagnation_c:
-                      exclusiveMinimum: -273.15
-                      maximum: 100.0
-                      title: Stagnation temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    humidity_percent:
-                      maximum: 100.0
-                      minimum: 0.0
-                      title: Relative humidity (%RH)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Meter pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_c:
-                      exclusiveMinimum: -273.15
-                      title: Meter temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_start_l:
-                      minimum: 0.0
-                      title: Meter start (L)
-                      type:
-                      - number
-                      - string
-                    meter_end_l:
-                      minimum: 0.0
-                      title: Meter end (L)
-                      type:
-                      - number
-                      - string
-                    reference_l:
-                      exclusiveMinimum: 0.0
-                      title: Standard's volume (L)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    E:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  rig:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Test rig
-                  resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Meter resolution
-                type: object
-            type: object
-            required:
-            - name
-            - flow_m3h
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - E
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - E
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
       type: object
-      title: Diaphragm gas meter, sonic nozzle
-      required:
-      - method
-      - points
-    DiaphragmGasBellRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: diaphragm-gas-bell
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-            qmax_m3h:
-              exclusiveMinimum: 0.0
-              title: Maximum flow qmax (m³/h)
-              type:
-              - number
-              - string
-            qt_m3h:
-              exclusiveMinimum: 0.0
-              title: Transitional flow qt (m³/h)
-              type:
-              - number
-              - string
-            qmin_m3h:
-              exclusiveMinimum: 0.0
-              title: Minimum flow qmin (m³/h)
-              type:
-              - number
-              - string
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-          type: object
-        checks:
-          additionalProperties: false
-          properties:
-            soak_h:
-              minimum: 0.0
-              title: Time in the room before the test (h)
-              type:
-              - number
-              - string
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            pressure_correction:
-              default: true
-              title: Correct for pressure
-              type:
-              - boolean
-              - string
-              - 'null'
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - E
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - E
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            rig:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Test rig
-            resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Meter resolution
-            temperature:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Temperature difference between meter and bell
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    meter_start_l:
-                      minimum: 0.0
-                      title: Meter start (L)
-                      type:
-                      - number
-                      - string
-                    meter_end_l:
-                      minimum: 0.0
-                      title: Meter end (L)
-                      type:
-                      - number
-                      - string
-                    reference_l:
-                      exclusiveMinimum: 0.0
-                      title: Standard's volume (L)
-                      type:
-                      - number
-                      - string
-                    reference_c:
-                      exclusiveMinimum: -273.15
-                      title: Standard's temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    reference_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Standard's pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_c:
-                      exclusiveMinimum: -273.15
-                      title: Meter temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Meter pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    E:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  rig:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Test rig
-                  resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Meter resolution
-                  temperature:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Temperature difference between meter and bell
-                type: object
-            type: object
-            required:
-            - name
-            - flow_m3h
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - E
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - E
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Diaphragm gas meter, bell prover
-      required:
-      - method
-      - points
-    WaterVolumetricRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: water-volumetric
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-            q3_m3h:
-              exclusiveMinimum: 0.0
-              title: Permanent flow Q3 (m³/h)
-              type:
-              - number
-              - string
-            ratio:
-              exclusiveMinimum: 1.0
-              title: Ratio Q3/Q1
-              type:
-              - number
-              - string
-            dn_mm:
-              exclusiveMinimum: 0.0
-              title: Nominal size DN (mm)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-              - 'null'
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        checks:
-          additionalProperties: false
-          properties: {}
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - E
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - E
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            rig:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Test rig
-            resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Meter resolution
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    meter_start_l:
-                      minimum: 0.0
-                      title: Meter start (L)
-                      type:
-                      - number
-                      - string
-                    meter_end_l:
-                      minimum: 0.0
-                      title: Meter end (L)
-                      type:
-                      - number
-                      - string
-                    reference_l:
-                      exclusiveMinimum: 0.0
-                      title: Standard's volume (L)
-                      type:
-                      - number
-                      - string
-                    water_c:
-                      maximum: 100.0
-                      minimum: 0.0
-                      title: Water temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    E:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  rig:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Test rig
-                  resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Meter resolution
-                type: object
-            type: object
-            required:
-            - name
-            - flow_m3h
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - E
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - E
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Water meter, volumetric
-      required:
-      - method
-      - points
-    WaterGravimetricRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: water-gravimetric
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-            q3_m3h:
-              exclusiveMinimum: 0.0
-              title: Permanent flow Q3 (m³/h)
-              type:
-              - number
-              - string
-            ratio:
-              exclusiveMinimum: 1.0
-              title: Ratio Q3/Q1
-              type:
-              - number
-              - string
-            dn_mm:
-              exclusiveMinimum: 0.0
-              title: Nominal size DN (mm)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-              - 'null'
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        checks:
-          additionalProperties: false
-          properties: {}
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            buoyancy_factor:
-              default: '1.0011'
-              description: 1.0011 for a scale, 1 for a mass flow meter.
-              maximum: 1.01
-              minimum: 0.99
-              title: Buoyancy factor
-              type:
-              - number
-              - string
-              - 'null'
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - E
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - E
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            rig:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Test rig
-            resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Meter resolution
-            density:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Density of the water
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    meter_start_l:
-                      minimum: 0.0
-                      title: Meter start (L)
-                      type:
-                      - number
-                      - string
-                    meter_end_l:
-                      minimum: 0.0
-                      title: Meter end (L)
-                      type:
-                      - number
-                      - string
-                    mass_kg:
-                      exclusiveMinimum: 0.0
-                      title: Mass (kg)
-                      type:
-                      - number
-                      - string
-                    water_c:
-                      maximum: 100.0
-                      minimum: 0.0
-                      title: Water temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    density_kg_m3:
-                      description: Leave blank to compute it from the water temperature.
-                      maximum: 1100.0
-                      minimum: 900.0
-                      title: Measured density (kg/m³)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    E:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  rig:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Test rig
-                  resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Meter resolution
-                  density:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Density of the water
-                type: object
-            type: object
-            required:
-            - name
-            - flow_m3h
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - E
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - E
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Water meter, gravimetric
-      required:
-      - method
-      - points
-    UltrasonicGasFieldRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: ultrasonic-gas-field
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-            qmax_m3h:
-              exclusiveMinimum: 0.0
-              title: Maximum flow qmax (m³/h)
-              type:
-              - number
-              - string
-            qt_m3h:
-              exclusiveMinimum: 0.0
-              title: Transitional flow qt (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-            qmin_m3h:
-              exclusiveMinimum: 0.0
-              title: Minimum flow qmin (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-              - 'null'
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        checks:
-          additionalProperties: false
-          properties:
-            appearance:
-              title: Appearance and seal
-              type:
-              - boolean
-              - string
-            appearance_note:
-              title: What is wrong with the appearance
-              type:
-              - string
-              - number
-              - 'null'
-            leak_test:
-              title: Leak test
-              type:
-              - boolean
-              - string
-            leak_test_s:
-              minimum: 0.0
-              title: Leak test time (s)
-              type:
-              - number
-              - string
-            standard_steady:
-              title: Standard steady within 1 °C for 10 min
-              type:
-              - boolean
-              - string
-            pre_run_s:
-              minimum: 0.0
-              title: Pre-run time (s)
-              type:
-              - number
-              - string
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            temperature_correction:
-              default: true
-              title: Correct for temperature
-              type:
-              - boolean
-              - string
-              - 'null'
-            pressure_correction:
-              default: true
-              title: Correct for pressure
-              type:
-              - boolean
-              - string
-              - 'null'
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - E
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - E
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            reference_volume:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Standard meter's volume
-            meter_temperature:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Temperature at the meter
-            reference_temperature:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Temperature at the standard meter
-            meter_pressure:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Pressure at the meter
-            reference_pressure:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Pressure at the standard meter
-            reading:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Reading the meter
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    time_s:
-                      exclusiveMinimum: 0.0
-                      title: Run time (s)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    reference_c:
-                      exclusiveMinimum: -273.15
-                      title: Standard's temperature (°C)
-                      type:
-                      - number
-                      - string
-                    reference_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Standard's pressure (kPa)
-                      type:
-                      - number
-                      - string
-                    reference_start_l:
-                      minimum: 0.0
-                      title: Standard's start (L)
-                      type:
-                      - number
-                      - string
-                    reference_end_l:
-                      minimum: 0.0
-                      title: Standard's end (L)
-                      type:
-                      - number
-                      - string
-                    meter_c:
-                      description: The air beside the meter.
-                      exclusiveMinimum: -273.15
-                      title: Meter temperature (°C)
-                      type:
-                      - number
-                      - string
-                    meter_kpa:
-                      description: Absolute. Leave blank to compute it from the flow.
-                      exclusiveMinimum: 0.0
-                      title: Meter pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_start_l:
-                      minimum: 0.0
-                      title: Meter start (L)
-                      type:
-                      - number
-                      - string
-                    meter_end_l:
-                      minimum: 0.0
-                      title: Meter end (L)
-                      type:
-                      - number
-                      - string
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    E:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  reference_volume:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Standard meter's volume
-                  meter_temperature:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Temperature at the meter
-                  reference_temperature:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Temperature at the standard meter
-                  meter_pressure:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Pressure at the meter
-                  reference_pressure:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Pressure at the standard meter
-                  reading:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Reading the meter
-                type: object
-            type: object
-            required:
-            - name
-            - flow_m3h
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - E
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - E
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Ultrasonic gas meter, in the field
-      required:
-      - method
-      - points
-    CorrectorCalibrationRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: corrector-calibration
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-              - 'null'
-            tmin_c:
-              exclusiveMinimum: -273.15
-              title: Lowest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            tmax_c:
-              exclusiveMinimum: -273.15
-              title: Highest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            pmin_kpa:
-              exclusiveMinimum: 0.0
-              title: Lowest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            pmax_kpa:
-              exclusiveMinimum: 0.0
-              title: Highest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            qmin_m3h:
-              exclusiveMinimum: 0.0
-              title: Minimum flow qmin (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-            qmax_m3h:
-              exclusiveMinimum: 0.0
-              title: Maximum flow qmax (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-          type: object
-        checks:
-          additionalProperties: false
-          properties:
-            pre_check:
-              title: Manual, display and keys
-              type:
-              - boolean
-              - string
-            environment_steady:
-              description: Within ±1 °C, and ±10 points of relative humidity, during
-                each measurement.
-              title: Room temperature and humidity steady
-              type:
-              - boolean
-              - string
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            conversion:
-              default: PTZ
-              enum:
-              - PTZ
-              - PT
-              - T
-              - ''
-              - null
-              title: Conversion
-              type:
-              - string
-              - 'null'
-            fixed_kpa:
-              description: For T conversion.
-              exclusiveMinimum: 0.0
-              title: Fixed absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            fixed_z:
-              description: For T and PT conversion.
-              maximum: 3.0
-              minimum: 0.2
-              title: Fixed Z
-              type:
-              - number
-              - string
-              - 'null'
-            fixed_zb:
-              description: For T and PT conversion.
-              maximum: 3.0
-              minimum: 0.2
-              title: Fixed Zb
-              type:
-              - number
-              - string
-              - 'null'
-            pulse_volume_m3:
-              exclusiveMinimum: 0.0
-              title: Volume per pulse (m³)
-              type:
-              - number
-              - string
-              - 'null'
-            pulse_frequency_hz:
-              description: Preferably the highest that the flow meter can send.
-              exclusiveMinimum: 0.0
-              title: Pulse frequency (Hz)
-              type:
-              - number
-              - string
-              - 'null'
-            range_tmin_c:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: -273.15
-              title: Calibration range, lowest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            range_tmax_c:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: -273.15
-              title: Calibration range, highest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            range_pmin_kpa:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: 0.0
-              title: Calibration range, lowest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            range_pmax_kpa:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: 0.0
-              title: Calibration range, highest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            range_qmin_m3h:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: 0.0
-              title: Calibration range, lowest flow (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-            range_qmax_m3h:
-              description: Blank takes the nameplate's.
-              exclusiveMinimum: 0.0
-              title: Calibration range, highest flow (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-            count_resolution:
-              default: false
-              description: In U of the pressure and temperature errors, where it exceeds
-                their repeatability.
-              title: Count the display step
-              type:
-              - boolean
-              - string
-              - 'null'
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - e_p
-                - e_t
-                - e_V
-                - e_fV
-                - e_C
-                - e_fC
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - e_p
-                      - e_t
-                      - e_V
-                      - e_fV
-                      - e_C
-                      - e_fC
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-            gas:
-              oneOf:
-              - additionalProperties: false
-                properties:
-                  carbon_dioxide:
-                    minimum: 0.0
-                    title: Mole fraction of CO2
-                    type:
-                    - number
-                    - string
-                  hydrogen:
-                    minimum: 0.0
-                    title: Mole fraction of H2
-                    type:
-                    - number
-                    - string
-                  relative_density:
-                    exclusiveMinimum: 0.0
-                    title: Relative density
-                    type:
-                    - number
-                    - string
-                  calorific_value_mj_m3:
-                    exclusiveMinimum: 0.0
-                    title: Superior calorific value (MJ/m³)
-                    type:
-                    - number
-                    - string
-                  reference:
-                    enum:
-                    - 25/0
-                    - 20/20
-                    title: Reference conditions of the properties
-                    type:
-                    - string
-                type: object
-                required:
-                - carbon_dioxide
-                - hydrogen
-                - relative_density
-                - calorific_value_mj_m3
-                - reference
-              - additionalProperties: false
-                properties:
-                  composition:
-                    additionalProperties: false
-                    properties:
-                      methane:
-                        minimum: 0.0
-                        title: Methane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      nitrogen:
-                        minimum: 0.0
-                        title: Nitrogen
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      carbon_dioxide:
-                        minimum: 0.0
-                        title: Carbon dioxide
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      ethane:
-                        minimum: 0.0
-                        title: Ethane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      propane:
-                        minimum: 0.0
-                        title: Propane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      isobutane:
-                        minimum: 0.0
-                        title: Isobutane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      n_butane:
-                        minimum: 0.0
-                        title: n-Butane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      isopentane:
-                        minimum: 0.0
-                        title: Isopentane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      n_pentane:
-                        minimum: 0.0
-                        title: n-Pentane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      hexane:
-                        minimum: 0.0
-                        title: Hexane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      heptane:
-                        minimum: 0.0
-                        title: Heptane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      octane:
-                        minimum: 0.0
-                        title: Octane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      nonane:
-                        minimum: 0.0
-                        title: Nonane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      decane:
-                        minimum: 0.0
-                        title: Decane
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      hydrogen:
-                        minimum: 0.0
-                        title: Hydrogen
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      oxygen:
-                        minimum: 0.0
-                        title: Oxygen
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      carbon_monoxide:
-                        minimum: 0.0
-                        title: Carbon monoxide
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      water:
-                        minimum: 0.0
-                        title: Water
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      hydrogen_sulfide:
-                        minimum: 0.0
-                        title: Hydrogen sulfide
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      helium:
-                        minimum: 0.0
-                        title: Helium
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      argon:
-                        minimum: 0.0
-                        title: Argon
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                type: object
-                required:
-                - composition
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            reference_pressure:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Standard pressure gauge
-            thermometer_self_heating:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Self-heating of the thermometer
-            thermometer_readout:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Thermometer readout
-            bath_uniformity:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Uniformity of the bath
-            bath_stability:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Stability of the bath
-            compression_factor:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Compression factor Z
-            pulse_count:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Pulse count
-            meter_pressure_resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Corrector's pressure resolution
-            meter_temperature_resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Corrector's temperature resolution
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              set_c:
-                exclusiveMinimum: -273.15
-                title: Set temperature (°C)
-                type:
-                - number
-                - string
-              set_kpa:
-                description: Absolute pressure
-                exclusiveMinimum: 0.0
-                title: Set pressure (kPa)
-                type:
-                - number
-                - string
-                - 'null'
-              by_volume:
-                default: false
-                title: Measure by volume
-                type:
-                - boolean
-                - string
-                - 'null'
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    reference_c:
-                      exclusiveMinimum: -273.15
-                      title: Standard's temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_c:
-                      exclusiveMinimum: -273.15
-                      title: Corrector temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    reference_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Standard's pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Corrector pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_factor:
-                      exclusiveMinimum: 0.0
-                      title: Corrector's factor C
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    pulses:
-                      exclusiveMinimum: 0.0
-                      title: Pulses
-                      type:
-                      - integer
-                      - string
-                      - 'null'
-                    base_start_m3:
-                      minimum: 0.0
-                      title: Base volume start (m³)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    base_end_m3:
-                      minimum: 0.0
-                      title: Base volume end (m³)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    unconverted_start_m3:
-                      minimum: 0.0
-                      title: Unconverted volume start (m³)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    unconverted_end_m3:
-                      minimum: 0.0
-                      title: Unconverted volume end (m³)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    e_p:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_t:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_V:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_fV:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_C:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_fC:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  reference_pressure:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Standard pressure gauge
-                  thermometer_self_heating:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Self-heating of the thermometer
-                  thermometer_readout:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Thermometer readout
-                  bath_uniformity:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Uniformity of the bath
-                  bath_stability:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Stability of the bath
-                  compression_factor:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Compression factor Z
-                  pulse_count:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Pulse count
-                  meter_pressure_resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Corrector's pressure resolution
-                  meter_temperature_resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Corrector's temperature resolution
-                type: object
-            type: object
-            required:
-            - name
-            - set_c
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - e_p
-                    - e_t
-                    - e_V
-                    - e_fV
-                    - e_C
-                    - e_fC
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - e_p
-                - e_t
-                - e_V
-                - e_fV
-                - e_C
-                - e_fC
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Volume corrector, calibration
-      required:
-      - method
-      - points
-    CorrectorVerificationRecord:
-      additionalProperties: false
-      properties:
-        stopped:
-          default: false
-          title: Stopped before any error was measured
-          type:
-          - boolean
-          - string
-          - 'null'
-        method:
-          const: corrector-verification
-          type: string
-        instrument:
-          additionalProperties: false
-          properties:
-            accuracy_class:
-              exclusiveMinimum: 0.0
-              title: Accuracy class
-              type:
-              - number
-              - string
-              - 'null'
-            tmin_c:
-              exclusiveMinimum: -273.15
-              title: Lowest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            tmax_c:
-              exclusiveMinimum: -273.15
-              title: Highest temperature (°C)
-              type:
-              - number
-              - string
-              - 'null'
-            pmin_kpa:
-              exclusiveMinimum: 0.0
-              title: Lowest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            pmax_kpa:
-              exclusiveMinimum: 0.0
-              title: Highest absolute pressure (kPa)
-              type:
-              - number
-              - string
-              - 'null'
-            qmin_m3h:
-              exclusiveMinimum: 0.0
-              title: Minimum flow qmin (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-            qmax_m3h:
-              exclusiveMinimum: 0.0
-              title: Maximum flow qmax (m³/h)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        environment:
-          additionalProperties: false
-          properties:
-            temperature_c:
-              exclusiveMinimum: -273.15
-              title: Ambient temperature (°C)
-              type:
-              - number
-              - string
-            humidity_percent:
-              maximum: 100.0
-              minimum: 0.0
-              title: Relative humidity (%RH)
-              type:
-              - number
-              - string
-            pressure_kpa:
-              exclusiveMinimum: 0.0
-              title: Atmospheric pressure (kPa)
-              type:
-              - number
-              - string
-          type: object
-        checks:
-          additionalProperties: false
-          properties:
-            pre_run_s:
-              description: For the combined test.
-              minimum: 0.0
-              title: Pre-run time (s)
-              type:
-              - number
-              - string
-              - 'null'
-          type: object
-        settings:
-          additionalProperties: false
-          properties:
-            count_resolution:
-              default: false
-              description: In U of the pressure and temperature errors, where it exceeds
-                their repeatability.
-              title: Count the display step
-              type:
-              - boolean
-              - string
-              - 'null'
-            repeatability:
-              enum:
-              - bessel
-              - range
-              - ''
-              - null
-              title: Estimator of repeatability
-              type:
-              - string
-              - 'null'
-            type_a:
-              enum:
-              - single
-              - mean
-              - ''
-              - null
-              title: Type A uncertainty
-              type:
-              - string
-              - 'null'
-            items:
-              type: array
-              items:
-                type: string
-                enum:
-                - e_t
-                - e_p
-                - e_v
-            rounding:
-              additionalProperties: false
-              properties:
-                digits:
-                  maximum: 2.0
-                  minimum: 1.0
-                  title: Significant digits of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                mode:
-                  enum:
-                  - half-even
-                  - up
-                  - ''
-                  - null
-                  title: Rounding of U
-                  type:
-                  - string
-                  - 'null'
-                max_decimals:
-                  maximum: 9.0
-                  minimum: 0.0
-                  title: Most decimals of U
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-              type: object
-            coverage:
-              additionalProperties: false
-              properties:
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                probability:
-                  maximum: 0.9999
-                  minimum: 0.5
-                  title: Coverage probability
-                  type:
-                  - number
-                  - string
-                  - 'null'
-              type: object
-            extra_components:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  name:
-                    title: Component name
-                    type:
-                    - string
-                    - number
-                  limit:
-                    minimum: 0.0
-                    title: Limit (MPE or accuracy class)
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  expanded:
-                    minimum: 0.0
-                    title: Expanded uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  step:
-                    minimum: 0.0
-                    title: Scale interval
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  standard:
-                    minimum: 0.0
-                    title: Standard uncertainty
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  k:
-                    maximum: 100.0
-                    minimum: 1.0
-                    title: Coverage factor
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  distribution:
-                    enum:
-                    - rectangular
-                    - triangular
-                    - arcsine
-                    - ''
-                    - null
-                    title: Distribution
-                    type:
-                    - string
-                    - 'null'
-                  unit:
-                    enum:
-                    - '%'
-                    - '%FS'
-                    - L
-                    - K
-                    - kPa
-                    - kg/m3
-                    - pulse
-                    title: Unit
-                    type:
-                    - string
-                  span:
-                    exclusiveMinimum: 0.0
-                    title: Span
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  degrees_of_freedom:
-                    minimum: 1.0
-                    title: Degrees of freedom
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                  quantities:
-                    type: array
-                    items:
-                      type: string
-                      enum:
-                      - e_t
-                      - e_p
-                      - e_v
-                type: object
-                required:
-                - name
-                - unit
-              maxItems: 20
-          type: object
-        sources:
-          additionalProperties: false
-          properties:
-            reference_temperature:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Standard temperature sensor
-            reference_pressure:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Standard pressure sensor
-            rig:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Test rig
-            meter_pressure_resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Corrector's pressure resolution
-            meter_temperature_resolution:
-              additionalProperties: false
-              properties:
-                limit:
-                  minimum: 0.0
-                  title: Limit (MPE or accuracy class)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                expanded:
-                  minimum: 0.0
-                  title: Expanded uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                step:
-                  minimum: 0.0
-                  title: Scale interval
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                standard:
-                  minimum: 0.0
-                  title: Standard uncertainty
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                k:
-                  maximum: 100.0
-                  minimum: 1.0
-                  title: Coverage factor
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                distribution:
-                  enum:
-                  - rectangular
-                  - triangular
-                  - arcsine
-                  - ''
-                  - null
-                  title: Distribution
-                  type:
-                  - string
-                  - 'null'
-                unit:
-                  enum:
-                  - '%'
-                  - '%FS'
-                  - L
-                  - K
-                  - kPa
-                  - kg/m3
-                  - pulse
-                  title: Unit
-                  type:
-                  - string
-                span:
-                  exclusiveMinimum: 0.0
-                  title: Span
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                degrees_of_freedom:
-                  minimum: 1.0
-                  title: Degrees of freedom
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                bias:
-                  description: How much too high the standard reads, in the same unit.
-                  title: Bias
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                drift:
-                  additionalProperties: false
-                  properties:
-                    limit:
-                      minimum: 0.0
-                      title: Limit (MPE or accuracy class)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    expanded:
-                      minimum: 0.0
-                      title: Expanded uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    step:
-                      minimum: 0.0
-                      title: Scale interval
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    standard:
-                      minimum: 0.0
-                      title: Standard uncertainty
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    k:
-                      maximum: 100.0
-                      minimum: 1.0
-                      title: Coverage factor
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    distribution:
-                      enum:
-                      - rectangular
-                      - triangular
-                      - arcsine
-                      - ''
-                      - null
-                      title: Distribution
-                      type:
-                      - string
-                      - 'null'
-                    unit:
-                      enum:
-                      - '%'
-                      - '%FS'
-                      - L
-                      - K
-                      - kPa
-                      - kg/m3
-                      - pulse
-                      title: Unit
-                      type:
-                      - string
-                    span:
-                      exclusiveMinimum: 0.0
-                      title: Span
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    degrees_of_freedom:
-                      minimum: 1.0
-                      title: Degrees of freedom
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                  type: object
-                  required:
-                  - unit
-              type: object
-              required:
-              - unit
-              title: Corrector's temperature resolution
-          type: object
-        points:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              name:
-                title: Point name
-                type:
-                - string
-                - number
-              test:
-                enum:
-                - temperature
-                - pressure
-                - combined
-                title: Kind of test
-                type:
-                - string
-              set_c:
-                exclusiveMinimum: -273.15
-                title: Set temperature (°C)
-                type:
-                - number
-                - string
-                - 'null'
-              set_kpa:
-                description: Absolute pressure
-                exclusiveMinimum: 0.0
-                title: Set pressure (kPa)
-                type:
-                - number
-                - string
-                - 'null'
-              flow_m3h:
-                exclusiveMinimum: 0.0
-                title: Flow (m³/h)
-                type:
-                - number
-                - string
-                - 'null'
-              runs:
-                type: array
-                items:
-                  additionalProperties: false
-                  properties:
-                    meter_c:
-                      exclusiveMinimum: -273.15
-                      title: Corrector temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    reference_c:
-                      exclusiveMinimum: -273.15
-                      title: Standard's temperature (°C)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Corrector pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    reference_kpa:
-                      description: Absolute pressure
-                      exclusiveMinimum: 0.0
-                      title: Standard's pressure (kPa)
-                      type:
-                      - number
-                      - string
-                      - 'null'
-                    meter_flows_m3h:
-                      description: At least six readings, separated by spaces.
-                      items:
-                        minimum: 0.0
-                        type:
-                        - number
-                        - string
-                      title: Corrector's base flows (m³/h)
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                    reference_flows_m3h:
-                      description: At least three readings, separated by spaces.
-                      items:
-                        exclusiveMinimum: 0.0
-                        type:
-                        - number
-                        - string
-                      title: Standard's base flows (m³/h)
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                    excluded:
-                      title: Reason for excluding the run
-                      type:
-                      - string
-                      - number
-                      - 'null'
-                  type: object
-                maxItems: 200
-              repeatability_study:
-                oneOf:
-                - type:
-                  - array
-                  - string
-                  - 'null'
-                  items:
-                    type:
-                    - number
-                    - string
-                  title: Repeatability study
-                - additionalProperties: false
-                  properties:
-                    e_t:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_p:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                    e_v:
-                      type:
-                      - array
-                      - string
-                      - 'null'
-                      items:
-                        type:
-                        - number
-                        - string
-                      title: Repeatability study
-                  type: object
-              sources:
-                additionalProperties: false
-                properties:
-                  reference_temperature:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Standard temperature sensor
-                  reference_pressure:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Standard pressure sensor
-                  rig:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Test rig
-                  meter_pressure_resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Corrector's pressure resolution
-                  meter_temperature_resolution:
-                    additionalProperties: false
-                    properties:
-                      limit:
-                        minimum: 0.0
-                        title: Limit (MPE or accuracy class)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      expanded:
-                        minimum: 0.0
-                        title: Expanded uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      step:
-                        minimum: 0.0
-                        title: Scale interval
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      standard:
-                        minimum: 0.0
-                        title: Standard uncertainty
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      k:
-                        maximum: 100.0
-                        minimum: 1.0
-                        title: Coverage factor
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      distribution:
-                        enum:
-                        - rectangular
-                        - triangular
-                        - arcsine
-                        - ''
-                        - null
-                        title: Distribution
-                        type:
-                        - string
-                        - 'null'
-                      unit:
-                        enum:
-                        - '%'
-                        - '%FS'
-                        - L
-                        - K
-                        - kPa
-                        - kg/m3
-                        - pulse
-                        title: Unit
-                        type:
-                        - string
-                      span:
-                        exclusiveMinimum: 0.0
-                        title: Span
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      degrees_of_freedom:
-                        minimum: 1.0
-                        title: Degrees of freedom
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      bias:
-                        description: How much too high the standard reads, in the
-                          same unit.
-                        title: Bias
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      drift:
-                        additionalProperties: false
-                        properties:
-                          limit:
-                            minimum: 0.0
-                            title: Limit (MPE or accuracy class)
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          expanded:
-                            minimum: 0.0
-                            title: Expanded uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          step:
-                            minimum: 0.0
-                            title: Scale interval
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          standard:
-                            minimum: 0.0
-                            title: Standard uncertainty
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          k:
-                            maximum: 100.0
-                            minimum: 1.0
-                            title: Coverage factor
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          distribution:
-                            enum:
-                            - rectangular
-                            - triangular
-                            - arcsine
-                            - ''
-                            - null
-                            title: Distribution
-                            type:
-                            - string
-                            - 'null'
-                          unit:
-                            enum:
-                            - '%'
-                            - '%FS'
-                            - L
-                            - K
-                            - kPa
-                            - kg/m3
-                            - pulse
-                            title: Unit
-                            type:
-                            - string
-                          span:
-                            exclusiveMinimum: 0.0
-                            title: Span
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                          degrees_of_freedom:
-                            minimum: 1.0
-                            title: Degrees of freedom
-                            type:
-                            - number
-                            - string
-                            - 'null'
-                        type: object
-                        required:
-                        - unit
-                    type: object
-                    required:
-                    - unit
-                    title: Corrector's temperature resolution
-                type: object
-            type: object
-            required:
-            - name
-            - test
-          maxItems: 200
-          minItems: 1
-        decision:
-          additionalProperties: false
-          properties:
-            rule:
-              default: none
-              enum:
-              - none
-              - simple
-              - jjf-1094
-              - ilac-g8
-              - ''
-              - null
-              title: Decision rule
-              type:
-              - string
-              - 'null'
-            limits:
-              type: array
-              items:
-                additionalProperties: false
-                properties:
-                  quantity:
-                    enum:
-                    - e_t
-                    - e_p
-                    - e_v
-                    title: Quantity
-                    type:
-                    - string
-                  zone:
-                    default: all
-                    enum:
-                    - all
-                    - upper
-                    - upper-hot
-                    - lower
-                    - ''
-                    - null
-                    title: Zone
-                    type:
-                    - string
-                    - 'null'
-                  mpe:
-                    exclusiveMinimum: 0.0
-                    title: Maximum permissible error
-                    type:
-                    - number
-                    - string
-                  mpe_negative:
-                    exclusiveMinimum: 0.0
-                    title: Size allowed below zero, where it differs
-                    type:
-                    - number
-                    - string
-                    - 'null'
-                type: object
-                required:
-                - quantity
-                - mpe
-              maxItems: 200
-          type: object
-        scope:
-          type: array
-          items:
-            additionalProperties: false
-            properties:
-              quantity:
-                enum:
-                - e_t
-                - e_p
-                - e_v
-                title: Quantity
-                type:
-                - string
-              low:
-                title: Lower end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              high:
-                title: Upper end of the range
-                type:
-                - number
-                - string
-                - 'null'
-              cmc:
-                exclusiveMinimum: 0.0
-                title: Calibration and measurement capability
-                type:
-                - number
-                - string
-            type: object
-            required:
-            - quantity
-            - cmc
-          maxItems: 200
-        verification:
-          additionalProperties: false
-          properties:
-            stage:
-              enum:
-              - initial
-              - subsequent
-              - in-service
-              title: Stage
-              type:
-              - string
-            on_site:
-              default: false
-              title: Checked where it is installed
-              type:
-              - boolean
-              - string
-              - 'null'
-            item_failed:
-              default: false
-              description: The points that are still open are then not needed.
-              title: Another item has failed
-              type:
-              - boolean
-              - string
-              - 'null'
-            rules:
-              additionalProperties: false
-              properties:
-                regulation:
-                  description: Such as JJG 162-2019. Without one, nothing can be verified.
-                  title: Regulation number
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                regulation_name:
-                  title: Name of the regulation
-                  type:
-                  - string
-                  - number
-                  - 'null'
-                acceptance:
-                  description: In a retest, the first run may be outside the MPE where
-                    two more follow.
-                  enum:
-                  - every-run
-                  - mean
-                  title: A point passes when
-                  type:
-                  - string
-                greatest_spread:
-                  description: In the unit of the error. Blank sets no limit.
-                  exclusiveMinimum: 0.0
-                  title: Greatest difference between a point's runs
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                same_sign:
-                  default: false
-                  title: Errors that all share a sign fail, unless one is within half
-                    its MPE
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                in_service_factor:
-                  description: Limits that are entered for in-service checks come
-                    first. Blank requires them.
-                  maximum: 10.0
-                  minimum: 1.0
-                  title: Limits in service, as a multiple of the initial ones
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                least_intervals:
-                  minimum: 1.0
-                  title: Least test volume, in scale intervals
-                  type:
-                  - integer
-                  - string
-                  - 'null'
-                volume_allowance:
-                  default: 0
-                  maximum: 50.0
-                  minimum: 0.0
-                  title: Allowance for a run that is stopped early (%)
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                rig_ratio:
-                  minimum: 1.0
-                  title: The MPE is at least this many times the standard's limit
-                    or U
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                in_service_rig_ratio:
-                  minimum: 1.0
-                  title: The same, in service
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                greatest_qt:
-                  exclusiveMinimum: 0.0
-                  maximum: 1.0
-                  title: Greatest qt, as a share of qmax
-                  type:
-                  - number
-                  - string
-                  - 'null'
-                water_temperature:
-                  default: false
-                  title: Each run records the water temperature
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                period_from_order:
-                  default: false
-                  title: The order must give the period of validity, and the table
-                    only caps it
-                  type:
-                  - boolean
-                  - string
-                  - 'null'
-                points:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Name
-                        type:
-                        - string
-                        - number
-                      low:
-                        title: Lowest flow
-                        type:
-                        - string
-                        - number
-                      high:
-                        title: Highest flow
-                        type:
-                        - string
-                        - number
-                      zone:
-                        default: all
-                        enum:
-                        - all
-                        - upper
-                        - lower
-                        - ''
-                        - null
-                        title: Zone
-                        type:
-                        - string
-                        - 'null'
-                      runs:
-                        default: 1
-                        maximum: 20.0
-                        minimum: 1.0
-                        title: Least runs
-                        type:
-                        - integer
-                        - string
-                        - 'null'
-                      any_volume:
-                        default: false
-                        title: No least volume
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      on_site:
-                        default: false
-                        title: For checks on site only
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                    - low
-                    - high
-                  maxItems: 30
-                items:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      name:
-                        title: Item
-                        type:
-                        - string
-                        - number
-                      not_in_service:
-                        default: false
-                        title: Not in service
-                        type:
-                        - boolean
-                        - string
-                        - 'null'
-                      unit:
-                        title: Unit
-                        type:
-                        - string
-                        - number
-                        - 'null'
-                      limit:
-                        minimum: 0.0
-                        title: Greatest value
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - name
-                  maxItems: 30
-                validity:
-                  type: array
-                  items:
-                    additionalProperties: false
-                    properties:
-                      months:
-                        maximum: 240.0
-                        minimum: 1.0
-                        title: Months
-                        type:
-                        - integer
-                        - string
-                      up_to_dn_mm:
-                        exclusiveMinimum: 0.0
-                        title: Up to this DN (mm)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                      up_to_flow_m3h:
-                        exclusiveMinimum: 0.0
-                        title: Up to this Q3 or qmax (m³/h)
-                        type:
-                        - number
-                        - string
-                        - 'null'
-                    type: object
-                    required:
-                    - months
-                  maxItems: 30
-              type: object
-          type: object
-          required:
-          - stage
-      type: object
-      title: Volume corrector, verification
-      required:
-      - method
-      - points
+      description: 'Its `method` decides its keys: `methods/{key}/` gives the JSON
+        Schema.'
+      additionalProperties: true
     Component:
-      description: One row of a budget, in the unit of its result.
+      description: One row of a budget. Its contribution is in the unit of its result.
       properties:
         name:
           title: Name
           type: string
         source:
-          anyOf:
-          - type: string
-          - type: 'null'
+          type:
+          - string
+          - 'null'
           title: Source
         label:
           title: Label
@@ -20498,9 +4935,9 @@ components:
           title: Share
           type: number
         degrees_of_freedom:
-          anyOf:
-          - type: number
-          - type: 'null'
+          type:
+          - number
+          - 'null'
           title: Degrees Of Freedom
         counted:
           title: Counted
@@ -20510,9 +4947,16 @@ components:
         reported:
           $ref: '#/components/schemas/ReportedComponent'
         own:
-          default: false
           title: Own
           type: boolean
+        unit:
+          type:
+          - string
+          - 'null'
+          title: Unit
+        detail:
+          title: Detail
+          type: string
       required:
       - name
       - source
@@ -20530,6 +4974,28 @@ components:
       - reported
       title: Component
       type: object
+    Correlation:
+      description: Between two components of one budget, by their names.
+      properties:
+        first:
+          title: First
+          type: string
+        second:
+          title: Second
+          type: string
+        coefficient:
+          title: Coefficient
+          type: number
+        reported:
+          title: Reported
+          type: string
+      required:
+      - first
+      - second
+      - coefficient
+      - reported
+      title: Correlation
+      type: object
     Finding:
       properties:
         code:
@@ -20546,12 +5012,6 @@ components:
           $ref: '#/components/schemas/Message'
         place:
           $ref: '#/components/schemas/Place'
-          default:
-            point: null
-            point_index: null
-            run: null
-            field: null
-            section: null
         message:
           readOnly: true
           title: Message
@@ -20578,10 +5038,7 @@ components:
           title: Template
           type: string
         params:
-          additionalProperties:
-            anyOf:
-            - type: string
-            - $ref: '#/components/schemas/Message'
+          additionalProperties: {}
           title: Params
           type: object
       required:
@@ -20591,34 +5048,31 @@ components:
     Place:
       properties:
         point:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Point
         point_index:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          default: null
+          type:
+          - integer
+          - 'null'
+          format: int64
           title: Point Index
         run:
-          anyOf:
-          - type: integer
-          - type: 'null'
-          default: null
+          type:
+          - integer
+          - 'null'
+          format: int64
           title: Run
         field:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Field
         section:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Section
       title: Place
       type: object
@@ -20638,9 +5092,12 @@ components:
           title: Runs
           type: array
         runs_to_retest:
-          default: 0
           title: Runs To Retest
           type: integer
+          format: int64
+        is_overall:
+          title: Is Overall
+          type: boolean
       required:
       - name
       - results
@@ -20658,71 +5115,65 @@ components:
           title: Runs
           type: array
         repeatability:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Repeatability
         expanded_uncertainty:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Expanded Uncertainty
         computed_uncertainty:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Computed Uncertainty
         combined_uncertainty:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Combined Uncertainty
         coverage_factor:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Coverage Factor
         coverage_probability:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Coverage Probability
         degrees_of_freedom:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Degrees Of Freedom
         reference_mpe:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Reference Mpe
         mpe:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Mpe
         cmc:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Cmc
         mpe_negative:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Mpe Negative
+        repeatability_limit:
+          type:
+          - string
+          - 'null'
+          title: Repeatability Limit
       required:
       - error
       - runs
@@ -20776,41 +5227,36 @@ components:
           title: Error
           type: number
         repeatability:
-          anyOf:
-          - type: number
-          - type: 'null'
+          type:
+          - number
+          - 'null'
           title: Repeatability
         reported:
           $ref: '#/components/schemas/Reported'
         combined_uncertainty:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Combined Uncertainty
         coverage_factor:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Coverage Factor
         expanded_uncertainty:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Expanded Uncertainty
         degrees_of_freedom:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Degrees Of Freedom
         coverage_probability:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Coverage Probability
         budget:
           items:
@@ -20818,53 +5264,59 @@ components:
           title: Budget
           type: array
         reference_mpe:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Reference Mpe
         zone:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Zone
         mpe:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Mpe
         verdict:
-          anyOf:
-          - enum:
-            - pass
-            - fail
-            - undecided
-            type: string
-          - type: 'null'
-          default: null
+          enum:
+          - pass
+          - fail
+          - undecided
+          - null
+          type:
+          - string
+          - 'null'
           title: Verdict
         cmc:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Cmc
         cmc_applied:
-          default: false
           title: Cmc Applied
           type: boolean
         in_scope:
-          default: false
           title: In Scope
           type: boolean
         mpe_negative:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
+          type:
+          - number
+          - 'null'
           title: Mpe Negative
+        correlations:
+          items:
+            $ref: '#/components/schemas/Correlation'
+          title: Correlations
+          type: array
+        repeatability_limit:
+          type:
+          - number
+          - 'null'
+          title: Repeatability Limit
+        for_information:
+          title: For Information
+          type: boolean
       required:
       - quantity
       - unit
@@ -20878,10 +5330,9 @@ components:
       description: Empty for a run that is blank, unfinished or excluded.
       properties:
         excluded:
-          anyOf:
-          - type: string
-          - type: 'null'
-          default: null
+          type:
+          - string
+          - 'null'
           title: Excluded
         errors:
           additionalProperties:
@@ -20900,12 +5351,13 @@ components:
         to add.
       properties:
         verdict:
-          anyOf:
-          - enum:
-            - pass
-            - fail
-            type: string
-          - type: 'null'
+          enum:
+          - pass
+          - fail
+          - null
+          type:
+          - string
+          - 'null'
           title: Verdict
         failures:
           items:
@@ -20932,10 +5384,9 @@ components:
           title: Findings
           type: array
         verification:
-          anyOf:
+          oneOf:
           - $ref: '#/components/schemas/Verification'
           - type: 'null'
-          default: null
       required:
       - method
       - points
@@ -20947,12 +5398,8 @@ components:
       properties:
         type:
           type: string
-          enum:
-          - certificate.issued
-          - certificate.superseded
-          - certificate.withdrawn
-          - calibration.returned
-          - test
+          description: One of certificate.issued, certificate.superseded, certificate.withdrawn,
+            certificate.failed, calibration.returned, calibration.cancelled, test.
         timestamp:
           type: string
           format: date-time
@@ -21045,11 +5492,18 @@ components:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Problem'
+    '503':
+      description: The database is busy or down, or the disk is full. Retry-After
+        says when to try again.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
 webhooks:
   message:
     post:
-      summary: A certificate is issued, superseded or withdrawn, or a calibration
-        returned
+      summary: Something has become of a certificate or a calibration
+      operationId: webhooks_message
       tags:
       - webhooks
       parameters:
@@ -21079,3 +5533,5 @@ webhooks:
       responses:
         2XX:
           description: Received. After any other answer it comes again.
+        '410':
+          description: 'Send no more: the webhook is switched off.'

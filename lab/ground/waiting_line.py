@@ -22,8 +22,8 @@ def place_in_line(folder: Path, deadline: float) -> Iterator[bool]:
         is_first = True
         with suppress(OSError):  # on a full disk the order is the least that is lost
             _join(place, folder / own)
-            earlier = sorted((name for name in os.listdir(folder) if name < own), reverse=True)
-            is_first = all(_wait_for(folder / name, deadline) for name in earlier)
+            earlier = sorted((one for one in folder.iterdir() if one.name < own), reverse=True)
+            is_first = all(_wait_for(ticket, deadline) for ticket in earlier)
         yield is_first
 
 

@@ -57,7 +57,11 @@ def test_a_backup_restores_verifies_and_shows(folder, empty_lab, settings):
     assert certificate.snapshot.text == (folder / "snapshot.json").read_text(encoding="utf-8")
     assert files.read(certificate.pdf).startswith(b"%PDF")
     for issued in Certificate.objects.all():
-        for name, file in (("pdf", issued.pdf), ("dcc", issued.dcc), ("raw-record", issued.raw_record)):
+        for name, file in (
+            ("pdf", issued.pdf),
+            ("dcc", issued.dcc),
+            ("raw-record", issued.raw_record),
+        ):
             served = client.get(f"/certificates/{issued.pk}/{name}/").getvalue()
             assert hashlib.sha256(served).hexdigest() == file.sha256
     assert "0.61" in client.get(certificate.calibration.get_absolute_url()).text

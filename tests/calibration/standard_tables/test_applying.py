@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import openpyxl
 import pytest
+from certificates.paper.dcc import dcc_xml
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
@@ -17,7 +18,6 @@ from calibration.sheets.importing.template import readings_template
 from calibration.signing.amendments import start_amendment
 from calibration.signing.integrity import check_calibrations
 from certificates.paper import documents
-from certificates.paper.dcc import dcc_xml
 from lab.api.standards import StandardSerializer
 from lab.ground.errors import Refusal
 from lab.models import Standard, StandardCertificate

@@ -1,9 +1,10 @@
 """The paper and the DCC state what applied, and nothing that did not."""
 
+from certificates.paper.dcc import dcc_xml
+
 from calibration.signing.amendments import start_amendment
 from certificates import issuing
 from certificates.paper import documents
-from certificates.paper.dcc import dcc_xml
 from tests.paper import issue_of
 from uncertainty.published import example
 
