@@ -52,7 +52,7 @@ def progress_of(batch: Batch) -> Progress:
     lately = Certificate.objects.filter(
         status=CertificateStatus.VALID, updated_at__gte=since, rendered_at__gte=since
     ).order_by("-updated_at")
-    finished = list(lately.values_list("rendered_at", flat=True)[:PACE_SAMPLE])
+    finished = list(filter(None, lately.values_list("rendered_at", flat=True)[:PACE_SAMPLE]))
     time_left = None
     if len(finished) > 1:
         # Earlier batches are served first, so they count too.

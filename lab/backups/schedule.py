@@ -61,6 +61,8 @@ def back_up_if_due() -> None:
     """A time that was missed is made good, and a failure is tried again the next hour."""
     global _tried
     now, folder = timezone.now(), settings.BACKUP_DIR
+    if folder is None:
+        return
     due = _last_set_time(now)
     turn = f".meterlab-turn-{due:%Y%m%dT%H%M}-{(now - due) // timedelta(hours=1)}"
     if turn == _tried or any(taken >= due for taken in _taken(now)):

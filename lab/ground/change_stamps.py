@@ -53,7 +53,8 @@ class ChangeStampField(models.DateTimeField):
     """Stamped by `save()` and `bulk_create()`. To a migration it is a plain `auto_now` column."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options | {"auto_now": True})
+        options["auto_now"] = True
+        super().__init__(**options)
 
     def pre_save(self, model_instance: models.Model, add: bool) -> datetime:
         stamp = change_stamp()

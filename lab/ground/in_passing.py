@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.db import DatabaseError, connection, transaction
 
 from lab.ground.outages import outage_behind
-from lab.ground.write_lock import _LOCK_KEY
+from lab.ground.write_lock import LOCK_KEY
 
 
 def write_in_passing(change: Callable[[], object]) -> bool:
@@ -28,7 +28,7 @@ def _lock_if_free() -> Iterator[bool]:
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             with transaction.atomic():
-                cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [_LOCK_KEY])
+                cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [LOCK_KEY])
                 yield cursor.fetchone()[0]
             return
         [patience_ms] = cursor.execute("PRAGMA busy_timeout").fetchone()

@@ -17,7 +17,7 @@ from django.db import OperationalError, connection, transaction
 from lab.ground.waiting_line import place_in_line
 
 PATIENCE_SECONDS = 20.0
-_LOCK_KEY = int.from_bytes(b"meterlab")
+LOCK_KEY = int.from_bytes(b"meterlab")
 _LOCK_TIMED_OUT = "55P03"
 _is_locked = ContextVar("is_locked", default=False)  # by a `write()` further out
 
@@ -51,7 +51,7 @@ def _begin_on_postgresql(stack: ExitStack) -> None:
         with connection.cursor() as cursor:
             cursor.execute(
                 "SELECT set_config('lock_timeout', %s, true), pg_advisory_xact_lock(%s)",
-                [f"{PATIENCE_SECONDS}s", _LOCK_KEY],
+                [f"{PATIENCE_SECONDS}s", LOCK_KEY],
             )
     except OperationalError as error:
         if getattr(error.__cause__, "sqlstate", None) == _LOCK_TIMED_OUT:

@@ -16,6 +16,8 @@ _TALLY = struct.Struct("dq")  # when the client's minute began, and its requests
 
 
 class SharedClientRate(ClientRate):
+    num_requests: int | None
+
     def allow_request(self, request: Request, view: Any) -> bool:
         try:
             self.seconds_left, count = _count(self.get_cache_key(request, view))

@@ -42,7 +42,7 @@ class EmbeddedFonts(dict[int, Any]):
 
     def _subset(self, font: Any, used: dict[int, str], hinting: bool) -> None:
         key = (font.hash, frozenset(used))
-        subset, outlines = _subsets.pop(key, None) or _cut(font, used, hinting)
+        subset, outlines = _subsets.pop(key) if key in _subsets else _cut(font, used, hinting)
         _subsets[key] = (subset, outlines)  # now the last, so the least used is the first
         if len(_subsets) > MOST_SUBSETS:
             del _subsets[next(iter(_subsets))]

@@ -51,10 +51,9 @@ def earlier_work() -> Iterator[None]:
 @cache
 def _stand_ins() -> list[tuple[Any, str, Callable[..., Any], Callable[..., Any]]]:
     """WeasyPrint's modules import functions by name, so each module's own name is replaced."""
-    owners = [
-        module for name, module in sys.modules.copy().items() if name.startswith("weasyprint")
-    ]
-    pairs: list[tuple[Any, Any]] = [
+    modules = sys.modules.copy().items()
+    owners = [StyleFor, *(module for name, module in modules if name.startswith("weasyprint"))]
+    pairs: list[tuple[Callable[..., Any], Callable[..., Any]]] = [
         (_compute_style, _share_style),
         (resolve_percentages, _resolve_sizes),
         (split_first_line, _split_line),
@@ -63,7 +62,7 @@ def _stand_ins() -> list[tuple[Any, str, Callable[..., Any], Callable[..., Any]]
     return [
         (owner, original.__name__, original, stand_in)
         for original, stand_in in pairs
-        for owner in (StyleFor, *owners)
+        for owner in owners
         if vars(owner).get(original.__name__) is original
     ]
 
@@ -82,7 +81,7 @@ def _share_style(
         _shared_styles[id(shared)] = shared
 
 
-def _as_key(value: Any) -> Hashable:
+def _as_key(value: Any) -> Any:
     try:
         hash(value)
     except TypeError:
