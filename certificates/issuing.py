@@ -28,6 +28,7 @@ from certificates.models.certificates import KEPT_STOPPING, UNFINISHED
 from certificates.paper.sealing.signing import NoTimeStamp
 from lab.ground.change_stamps import change_stamp
 from lab.ground.errors import Refusal
+from lab.ground.outages import outage_behind
 from lab.ground.queueing import enqueue
 from lab.ground.roles import Actor, Role, require_role
 from lab.ground.text import clean_text
@@ -40,7 +41,7 @@ if TYPE_CHECKING:
 
 # A certificate that brings its worker down must not do so for ever.
 MAX_ATTEMPTS = 5
-# How long a time-stamp service that failed is left alone.
+# How long a time-stamp service that failed, or a full disk, is left alone.
 PAUSE = timedelta(seconds=30)
 
 logger = logging.getLogger(__name__)
@@ -72,8 +73,11 @@ def render_certificate(
     except Refusal as refusal:
         _fail(certificate_id, str(refusal))
     except Exception as error:
-        logger.exception("Certificate %s could not be made.", certificate.number)
-        _fail(certificate_id, f"{type(error).__name__}: {error}")
+        if outage := outage_behind(error):
+            _wait(certificate_id, str(outage.message))
+        else:
+            logger.exception("Certificate %s could not be made.", certificate.number)
+            _fail(certificate_id, f"{type(error).__name__}: {error}")
     else:
         _store(certificate_id, made)
 

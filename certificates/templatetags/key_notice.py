@@ -16,6 +16,6 @@ def key_notice(user: Staff) -> dict[str, Any]:
     try:
         key = keys.stored_key()
     except (OSError, ValueError):  # it must not take the home page down
-        return {"user": user, "fault": _("The signing key's file cannot be read.")}
+        return {"user": user, "fault": _("The signing key's file cannot be read."), "warning": ""}
     fault = keys.fault_of(key) if key else ""
     return {"user": user, "fault": fault, "warning": keys.warning_about(key) if key else ""}

@@ -1,4 +1,6 @@
+import errno
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from django.db import IntegrityError, transaction
@@ -9,6 +11,7 @@ from certificates import issuing
 from certificates.models import Batch, Certificate
 from lab.ground.errors import NotAllowed, Refusal, Stale
 from lab.ground.roles import Role
+from lab.ground.write_lock import Busy
 from lab.keeping import audit, files
 
 
@@ -82,9 +85,9 @@ def test_a_certificate_is_rendered_once_and_pollers_learn_of_it(lab):
         assert record.updated_at > approved_at
 
 
-def test_a_lease_is_respected_until_it_lapses(lab):
+def test_a_lease_is_respected_until_it_lapses(lab, settings):
     certificate = lab.approve(lab.reviewed())
-    leased(certificate, 600)
+    leased(certificate, settings.RENDER_LEASE_SECONDS)
     issuing.render_certificate(certificate.pk)
     assert (stored(certificate).status, list(issuing.unattended())) == ("pending", [])
     leased(certificate, -1)
@@ -150,15 +153,27 @@ def test_a_slow_worker_does_not_replace_the_files_of_one_that_overtook_it(
     certificate = lab.approve(lab.reviewed())
     make_files = issuing._make_files
 
-    def overtaken(held):
+    def overtaken(*arguments):
         monkeypatch.setattr(issuing, "_make_files", make_files)
         lab.render(certificate)
-        return make_files(held)
+        return make_files(*arguments)
 
     monkeypatch.setattr(issuing, "_make_files", overtaken)
     issuing.render_certificate(certificate.pk)
     assert (stored(certificate).attempts, stored(certificate).pdf) == (2, certificate.pdf)
     assert audit.history(certificate).filter(action="issued").count() == 1
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [(OSError(errno.ENOSPC, "No space left"), "磁盘已满"), (Busy(), "正忙")]
+)
+def test_an_outage_makes_a_certificate_wait_and_not_fail(lab, monkeypatch, fault, words):
+    certificate = lab.approve(lab.reviewed())
+    monkeypatch.setattr(issuing, "_make_files", Mock(side_effect=fault))
+    issuing.render_certificate(certificate.pk)
+    waiting = stored(certificate)
+    assert (waiting.status, waiting.attempts) == ("pending", 0)
+    assert words in waiting.cause
 
 
 def test_a_withdrawn_certificate_no_longer_puts_off_the_due_date(lab):

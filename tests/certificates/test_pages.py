@@ -1,6 +1,7 @@
 import io
 import zipfile
 from datetime import timedelta
+from unittest import mock
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -134,10 +135,11 @@ def test_time_left_follows_the_workers_pace(lab):
     assert (progress_of(batch).time_left, progress_of(batch).is_stalled) == (None, False)
     batch.updated_at -= timedelta(minutes=10)
     assert progress_of(batch).is_stalled
-    done, now = [lab.render(certificate) for certificate in certificates[:2]], timezone.now()
-    for certificate, seconds_ago in zip(done, (30, 0), strict=True):
+    now = timezone.now()
+    for certificate, seconds_ago in zip(certificates[:2], (30, 0), strict=True):
         finished = now - timedelta(seconds=seconds_ago)
-        Certificate.objects.filter(pk=certificate.pk).update(updated_at=finished)
+        with mock.patch("django.utils.timezone.now", return_value=finished):
+            lab.render(certificate)
     progress = progress_of(batch)
     assert (progress.done, progress.clock, progress.is_stalled) == (2, "1 分 30 秒", False)
 

@@ -61,7 +61,7 @@ _SPELLED = {symbol: f"\\{name}" for symbol, (name, _prefixes) in _SYMBOLS.items(
     for symbol, (name, prefixes) in _SYMBOLS.items()
     for prefix in prefixes
 }
-_TIMES = r"[·⋅*\s]+"
+_TIMES = r"[·\u22c5*\s]+"
 _FACTOR = re.compile(r"(?P<symbol>[^\d^-]+)(?:\^?(?P<power>-?[1-9]))?")
 
 

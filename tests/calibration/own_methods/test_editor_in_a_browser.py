@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from calibration import known_methods
 from calibration.models import Calibration, Instrument
 from calibration.orders import intake
 from lab.keeping import files
@@ -11,7 +12,7 @@ from tests.laboratory import PASSWORD
 from tests.own_methods import equip
 from tests.paper import text_of
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 HEAD = {
     "title": "压力变送器",
@@ -99,8 +100,9 @@ def test_a_new_method_is_written_approved_and_used(live_lab, visit):
     page.get_by_role("link", name="压力变送器").click()
     page.get_by_label("密码").fill(PASSWORD)
     page.get_by_role("button", name="批准", exact=True).click()
-    expect(page.locator("h1 .badge")).to_have_text("已启用")
+    expect(page.locator("h1 .badge")).to_have_text("在用")
 
+    known_methods.forget()  # as each request does, and this thread serves none
     equip(lab, "lab-transmitter", SOURCES)
     one = Instrument(customer=lab.customer, kind="lab-transmitter", serial_number="P1")
     one.nameplate = {"p_max": "100"}
