@@ -1,4 +1,4 @@
-"""Issued work with a recall's figures laid over it, and its tables against today's."""
+"""Issued work with a recall's figures laid over it, and its standards' figures against today's."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -9,7 +9,7 @@ from calibration.assessing.standards import tables_in_use
 from calibration.snapshots.content import Content
 from calibration.snapshots.table_copies import NOZZLES, TableCopy, TableFigures, table_key
 from lab.models import StandardCertificate
-from uncertainty.inputs.statements import DRIFT, without_drift
+from uncertainty.inputs.statements import DRIFT, parse_statement, without_drift
 
 Json = dict[str, Any]
 # By `table_key`: a statement, or the `TableFigures` of what goes by a table.
@@ -80,3 +80,29 @@ def outdated_tables(content: Content, certificates: Iterable[StandardCertificate
         ):
             message = _("A table of certificate %(number)s has changed since this was submitted.")
             yield message % {"number": certificate.number}
+
+
+def outdated_statements(
+    content: Content, certificates: Iterable[StandardCertificate]
+) -> Iterator[str]:
+    """The standards' figures that a manager has corrected or removed since the work was frozen."""
+    by_id, frozen = {one.pk: one for one in certificates}, content.record["sources"]
+    for slot in content.method.sources:
+        origin = content.origins.get(slot.name)
+        if not (origin and origin.kind == "standard" and slot.name in frozen):
+            continue
+        assert origin.certificate_id is not None
+        certificate = by_id[origin.certificate_id]
+        today = certificate.statements.get(slot.name)
+        if not _say_the_same(without_drift(frozen[slot.name]), today):
+            message = _(
+                "“%(source)s” of certificate %(number)s has changed since this was submitted."
+            )
+            yield message % {"source": _(slot.label), "number": certificate.number}
+
+
+def _say_the_same(frozen: Json, today: Json | None) -> bool:
+    """A form may store the same statement in other words, as 0.20 for 0.2."""
+    if today is None or today == frozen:
+        return today is not None
+    return parse_statement(frozen, any_unit=True) == parse_statement(today, any_unit=True)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from calibration.assessing import findings
 from calibration.assessing.fitness import suspension_findings
 from calibration.assessing.measurement_standards import findings_since_submission, serving
-from calibration.assessing.revisions import outdated_tables
+from calibration.assessing.revisions import outdated_statements, outdated_tables
 from calibration.models import Calibration, ExaminationCertificate, Signature, Status
 from calibration.signing.due_dates import DueDates
 from calibration.signing.hands import hands_in, why_barred
@@ -77,6 +77,8 @@ class Countersigning(Act):
         certificates = [today.certificate(copy.certificate_id) for copy in content.standards]
         if problems := list(outdated_tables(content, certificates)):
             yield "standard-table-changed", problems
+        if problems := list(outdated_statements(content, certificates)):
+            yield "standard-figure-changed", problems
         for finding in findings_since_submission(calibration, today.examination, today.serving):
             yield finding.code, [findings.wording(finding)]
         # A verification may have been submitted before an upgrade brought the rule sets.

@@ -18,6 +18,7 @@ from lab.running.web_server import (  # noqa: F401 (released names)
     MAX_REQUEST_BYTES,
     THREADS,
     WebServer,
+    load_pages,
 )
 from lab.running.workers import own_workers
 
@@ -58,6 +59,7 @@ def serve(
         dealer = Dealer(processes)
         server = WebServer(listener, dealer.pass_on)
         with own_workers(workers), dealer.running():
+            load_pages()
             announce(_address(host, listener.getsockname()[1]))
             sys.stdout.flush()
             connection.close()

@@ -14,10 +14,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from django.urls import get_resolver
-
 from lab.running.keeping_alive import kept_alive, start_python
-from lab.running.web_server import WebServer
+from lab.running.web_server import WebServer, load_pages
 
 # Each takes about 200 MB, and up to 18 of PostgreSQL's 100 connections.
 MOST_BY_DEFAULT = 4
@@ -100,5 +98,5 @@ class _AssistingServer(WebServer):
 
 def assist() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    get_resolver().check()  # loads every page's code, before anyone has to wait for it
+    load_pages()
     _AssistingServer(socket.socket(fileno=sys.stdin.fileno())).run()

@@ -4,6 +4,7 @@ Waitress reads a whole request before a thread gets it, and buffers the answer, 
 costs a socket and no thread.
 """
 
+import gc
 import resource
 import socket
 import sys
@@ -12,6 +13,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
 from waitress.channel import HTTPChannel
 from waitress.server import TcpWSGIServer
 from waitress.task import ErrorTask, Task, ThreadedTaskDispatcher, WSGITask
@@ -130,6 +132,16 @@ class WebServer(TcpWSGIServer):
             idle = [channel for channel in self.active_channels.values() if not channel.requests]
             for channel in sorted(idle, key=lambda channel: channel.last_activity)[:excess]:
                 channel.handle_close()
+
+
+def load_pages() -> None:
+    """Before anyone has to wait for them. Collections then skip all that is loaded by now.
+
+    A full one would otherwise stop the holder of the write lock for most of a second.
+    """
+    get_resolver().check()
+    gc.collect()
+    gc.freeze()
 
 
 def _allow_connections() -> int:

@@ -196,6 +196,21 @@ def test_work_that_was_submitted_before_its_table_was_entered_goes_back(lab):
         lab.approve(waiting)
 
 
+def test_work_goes_back_when_its_standards_figure_is_corrected_but_not_when_it_is_retyped(lab):
+    first, second = lab.reviewed(), lab.reviewed()
+    traced = lab.standards("water-volumetric")[0].certificates.get()
+    assert traced.statements["rig"] == {"limit": "0.2", "unit": "%"}
+
+    retyped = {"limit": "0.20", "unit": "%", "distribution": "rectangular"}
+    lab.save(traced, statements=traced.statements | {"rig": retyped})
+    assert lab.approve(first).number
+
+    lab.save(traced, statements=traced.statements | {"rig": {"limit": "0.5", "unit": "%"}})
+    with pytest.raises(Refusal, match=traced.number) as refused:
+        lab.approve(second)
+    assert refused.value.code == "standard-figure-changed"
+
+
 def test_an_amendment_under_the_same_table_differs_in_nothing(lab):
     water_rig(lab)
     issued = lab.approve(lab.reviewed())
