@@ -42,7 +42,8 @@ class OrderSummarySerializer(RecordSerializer):
         model = Order
         fields = [
             *["id", "external_id", "number", "customer", "received_on", "promised_on", "job"],
-            *["decision_rule", "stage", "on_site", "interval_months", "notes", *BOOKKEEPING],
+            *["decision_rule", "stage", "on_site", "interval_months", "bilingual", "notes"],
+            *BOOKKEEPING,
         ]
         # Stated here, since the model's own depend on the database.
         extra_kwargs = {"interval_months": {"min_value": 1, "max_value": 240}}

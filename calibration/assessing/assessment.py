@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from calibration.assessing import findings
-from calibration.assessing.fitness import fitness_findings
+from calibration.assessing.fitness import fitness_findings, unstated
 from calibration.assessing.measurement_standards import examination_findings
 from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.other_items import failed_in_calibration, item_findings
@@ -108,6 +108,7 @@ def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None) -> 
     evaluation = evaluate_draft(record)
     found = [
         *fitness_findings(calibration),
+        *unstated(calibration, policy),
         *study_findings(calibration, policy),
         *sources.findings,
         *_paperwork(calibration, record),

@@ -11,10 +11,12 @@ from calibration.assessing import findings
 from calibration.assessing.sources import revisions_of
 from calibration.assessing.standards import months_between_tracings
 from calibration.known_methods import version_on
-from calibration.models import Calibration, Point
+from calibration.models import Calibration, MethodSettings, Point
 from lab.models import Standard, StandardCertificate
+from lab.models.standards import EQUIPMENT_ROLES
 from uncertainty.declaring.results import Finding
 from uncertainty.evaluating.slips import SET_VALUES, is_near_set_value
+from uncertainty.inputs.messages import Message
 from uncertainty.inputs.numbers import NotANumber, parse_number, parse_numbers
 
 MESSAGES = {
@@ -35,6 +37,14 @@ MESSAGES = {
     ),
     "method-not-yet-in-use": gettext_noop("This method is in use only from %(date)s."),
     "method-retired": gettext_noop("This method was retired on %(date)s."),
+    "equipment-not-recorded": gettext_noop(
+        "The document lists equipment that is not among the chosen standards, so no paper names "
+        "it: %(role)s."
+    ),
+    "no-document-code": gettext_noop(
+        "The certificate should state the document's code, and none is entered. "
+        "A manager enters it in the method's settings."
+    ),
     "no-technician": gettext_noop("Name the technician who made the measurements."),
     "technician-not-authorised": gettext_noop(
         "%(technician)s is not authorised for this method on %(date)s. "
@@ -64,6 +74,19 @@ def method_findings(calibration: Calibration) -> Iterator[Finding]:
         yield _unfit("method-not-yet-in-use", "details", date=version.valid_from)
     if version and version.retired_on and version.retired_on <= day:
         yield _unfit("method-retired", "details", date=version.retired_on)
+
+
+def unstated(calibration: Calibration, policy: MethodSettings) -> Iterator[Finding]:
+    """What its papers should name and cannot. None of it bears on a figure, so none blocks."""
+    roles = {standard.role for standard in calibration.standards.all()}
+    for role, reading in calibration.definition.equipment.items():
+        runs = (run for point in calibration.points.all() for run in point.runs.all())
+        if role not in roles and (not reading or any(reading in run.readings for run in runs)):
+            code, label = "equipment-not-recorded", Message(EQUIPMENT_ROLES[role])
+            yield findings.note(code, "standards", MESSAGES[code], role=label)
+    # A verification prints the regulation of its rule set.
+    if not (policy.document_code or calibration.order.is_verification):
+        yield findings.note("no-document-code", "document", MESSAGES["no-document-code"])
 
 
 def _unfit(code: str, section: str = "standards", **params: Any) -> Finding:

@@ -1,5 +1,6 @@
 """What the methods want from a standard, and how its certificate is printed."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
@@ -15,11 +16,13 @@ from calibration.snapshots.table_copies import NOZZLES
 from calibration.snapshots.table_wording import ARGUMENTS
 from lab.models import Standard, StandardCertificate
 from uncertainty.declaring.method import Method, SourceSlot
+from uncertainty.gum.rounding import round_significant
 from uncertainty.inputs import statements
 from uncertainty.inputs.fields import Field
 
 # These are conditions of a measurement, and have no indication that could be in error.
 WITHOUT_TABLES = ("thermometer_self_heating", "bath_uniformity", "bath_stability")
+_UNCERTAINTY = re.compile(r"(?:(?<=^[Uu] = )|(?<=^U = \())[0-9.～]+")
 
 
 def standard_slots(methods: Iterable[str]) -> dict[str, SourceSlot]:
@@ -69,10 +72,20 @@ def range_fields(methods: Iterable[str]) -> dict[str, Field]:
 
 def months_between_tracings(certificate: StandardCertificate, methods: Iterable[str]) -> int | None:
     """The shortest cycle that any of these methods demands of what the certificate states."""
-    slots = (slot for key in methods for slot in METHODS[key].sources)
+    return _cycle(certificate, (slot for key in methods for slot in METHODS[key].sources))
+
+
+def _cycle(certificate: StandardCertificate, slots: Iterable[SourceSlot]) -> int | None:
     stated = certificate.statements | certificate.tables
     cycles = (slot.max_age_months for slot in slots if slot.name in stated)
     return min(filter(None, cycles), default=None)
+
+
+def valid_for(certificate: StandardCertificate, method: Method) -> date:
+    """Its last day, or that of the cycle which the method demands, if that comes first."""
+    months = _cycle(certificate, method.sources)
+    cycle_ends = certificate.issued_on + relativedelta(months=months) if months else date.max
+    return min(certificate.valid_until, cycle_ends)
 
 
 def usable_until(standard: Standard) -> date | None:
@@ -119,7 +132,19 @@ def _statement_text(certificate: StandardCertificate, name: str) -> str:
 def accuracy_text(certificate: StandardCertificate) -> str:
     if certificate.accuracy_text:
         return certificate.accuracy_text
-    stated = stated_sources(certificate)
+    stated = [(label, _as_printed(text)) for label, text in stated_sources(certificate)]
     if len(stated) == 1:
         return stated[0][1]
     return "；".join(f"{label} {statement}" for label, statement in stated)
+
+
+def _as_printed(statement: str) -> str:
+    """A limit is named. An uncertainty is rounded up to two digits; budgets use all of it."""
+    if statement.startswith("±"):
+        return f"MPE：{statement}"
+    return _UNCERTAINTY.sub(lambda found: "～".join(map(_two_digits, found[0].split("～"))), statement)
+
+
+def _two_digits(size: str) -> str:
+    exact = Decimal(size)
+    return f"{round_significant(exact, 2, 'up'):f}" if len(exact.as_tuple().digits) > 2 else size

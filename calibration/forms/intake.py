@@ -85,6 +85,7 @@ class OrderForm(RecordForm):
             "stage",
             "on_site",
             "interval_months",
+            "bilingual",
             "notes",
         ]
 

@@ -27,6 +27,7 @@ class MethodSettingsForm(RecordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.method = METHODS[self.instance.method]
+        self.fields["document_code"].help_text = _("A certificate states it with the name.")
         self.add_section(_("Evaluation"), self._evaluation_fields())
         self.add_section(_("Default sources (blank takes the document's figure)"), self._sources())
         components = self.instance.settings.get("extra_components", [])

@@ -22,7 +22,10 @@ class StandardForm(RecordForm):
 
     class Meta:
         model = Standard
-        fields = ["name", "code", "model", "manufacturer", "retired_on", "external_id", "methods"]
+        fields = [
+            *["name", "code", "model", "manufacturer", "retired_on", "external_id", "methods"],
+            "role",
+        ]
 
 
 class StandardCertificateForm(RecordForm):

@@ -75,6 +75,11 @@ class Order(ExchangedRecord):
             "It can shorten a verification's period of validity, and never lengthens it."
         ),
     )
+    bilingual = models.BooleanField(
+        _("Bilingual certificates"),
+        default=False,
+        help_text=_("Every label and statement is in English too. Typed text is not translated."),
+    )
     notes = models.TextField(_("Notes"), max_length=2000, blank=True)
     instruments = models.ManyToManyField(
         Instrument, verbose_name=_("Instruments"), related_name="orders", blank=True

@@ -15,13 +15,14 @@ from calibration.assessing.assessment import Assessment, assess, assess_loaded
 from calibration.assessing.measurement_standards import examined_for
 from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.record_building import with_readings
-from calibration.assessing.standards import accuracy_text, range_text
+from calibration.assessing.standards import accuracy_text, range_text, valid_for
 from calibration.models import Calibration, CertificateKind, ExaminationCertificate, MethodSettings
 from calibration.signing.corrections import corrections_of, with_corrections
 from calibration.snapshots import content
 from calibration.snapshots.wording import chinese_for
 from lab.models import Laboratory, StandardCertificate, StoredFile
 from lab.models.laboratory import lines_of
+from uncertainty.declaring.method import Method
 
 
 def current_content(calibration: Calibration) -> content.Content:
@@ -76,6 +77,7 @@ def content_of(
     laboratory: Laboratory | None = None,
 ) -> content.Content:
     laboratory, order = laboratory or laboratory_with_marks(), assessment.calibration.order
+    method = assessment.calibration.definition
     results = [result for point in assessment.evaluation.points for result in point.results]
     # The paper is in Chinese, whichever language the technician works in.
     with translation.override(chinese_for(order.job)):
@@ -85,7 +87,7 @@ def content_of(
             is_accredited=bool(results) and all(result.in_scope for result in results),
             laboratory=laboratory_copy(laboratory, order.job),
             **_document(assessment),
-            standards=[_standard(certificate) for certificate in assessment.sources.certificates],
+            standards=[_standard(one, method) for one in assessment.sources.certificates],
             measurement_standard=_measurement_standard(assessment),
             origins=assessment.sources.origins,
             standard_tables=assessment.sources.tables,
@@ -106,6 +108,7 @@ def _details(calibration: Calibration) -> dict[str, Any]:
         "job": order.job,
         "stage": order.stage,
         "order_number": order.number,
+        "is_bilingual": order.bilingual,
         "received_on": order.received_on,
         "date": calibration.date,
         "site": calibration.site,
@@ -200,7 +203,7 @@ def file_hash(file: StoredFile | None) -> str:
     return file.sha256 if file else ""
 
 
-def _standard(certificate: StandardCertificate) -> content.StandardCopy:
+def _standard(certificate: StandardCertificate, method: Method) -> content.StandardCopy:
     standard = certificate.standard
     return content.StandardCopy(
         id=standard.pk,
@@ -213,7 +216,7 @@ def _standard(certificate: StandardCertificate) -> content.StandardCopy:
         issuer=certificate.issuer,
         certificate_number=certificate.number,
         issued_on=certificate.issued_on,
-        valid_until=certificate.valid_until,
+        valid_until=valid_for(certificate, method),
     )
 
 

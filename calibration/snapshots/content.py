@@ -194,6 +194,7 @@ class Content(Part):
     valid_until: datetime.date | None  # only a verification that passed has one
     is_accredited: bool
     replaces: Replacement | None
+    is_bilingual: bool = False
 
     @cached_property
     def method(self) -> Method:

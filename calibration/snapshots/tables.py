@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
+from calibration.snapshots import coverage, derivations
 from calibration.snapshots.content import Content, Correction, StandardCopy
+from calibration.snapshots.running_text import figure, names_an_error, signed
 from calibration.snapshots.table_wording import use_in_words
 from calibration.snapshots.verdicts import verdict_label
 from uncertainty.declaring.method import Method
@@ -57,6 +60,31 @@ class ResultRow:
     label: str
     result: Result
     job: str = "calibration"
+    is_overall: bool = False  # across the points
+
+    @property
+    def is_error(self) -> bool:
+        return names_an_error(self.label)
+
+    @property
+    def mean(self) -> str:
+        return shown_result(self.label, self.result.reported.error)
+
+    @property
+    def limits(self) -> str:
+        """That of its error, that of its repeatability, or both."""
+        reported = self.result.reported
+        of_scatter = f"s ≤ {reported.repeatability_limit}" if reported.repeatability_limit else ""
+        return ", ".join(filter(None, (reported.limits, of_scatter)))
+
+    @property
+    def coverage(self) -> str:
+        return coverage.stated_coverage(self.result)
+
+    @property
+    def own_coverage(self) -> str:
+        """Empty where one sentence can state it for all the results."""
+        return self.coverage if coverage.is_by_student(self.result) else ""
 
     @property
     def verdict_label(self) -> str:
@@ -72,6 +100,19 @@ class BudgetRow:
     origin: str
     standard: StandardCopy | None
     table_use: str = ""  # what this point took from the table of that standard's certificate
+    unit: str = ""  # of its standard uncertainty
+
+    @property
+    def worked(self) -> SafeString:
+        return derivations.worked(self.component, self.unit)
+
+    @property
+    def remark(self) -> str:
+        return derivations.remark(self.component)
+
+
+def shown_result(label: str, number: str) -> str:
+    return signed(number) if names_an_error(label) else figure(number)
 
 
 def _heading(field: Field) -> Heading:
@@ -79,7 +120,8 @@ def _heading(field: Field) -> Heading:
 
 
 def reading_tables(content: Content) -> Iterator[ReadingTable]:
-    for point, computed in zip(content.record["points"], content.evaluation.points, strict=True):
+    points = zip(content.record["points"], content.evaluation.measured_points, strict=True)
+    for point, computed in points:
         yield _reading_table(content.method, point, computed)
 
 
@@ -99,7 +141,7 @@ def _reading_table(method: Method, point: dict[str, Any], computed: PointResult)
                 number=number,
                 readings=[run.get(field.name, "") for field in readings],
                 derived=[outcome.derived.get(field.name, "") for field in derived],
-                errors=[outcome.errors.get(quantity.name, "") for quantity in quantities],
+                errors=[shown_result(q.label, outcome.errors.get(q.name, "")) for q in quantities],
                 excluded=run.get("excluded", ""),
             )
             for number, (run, outcome) in enumerate(runs, start=1)
@@ -110,23 +152,23 @@ def _reading_table(method: Method, point: dict[str, Any], computed: PointResult)
 
 def result_rows(content: Content) -> Iterator[ResultRow]:
     method = content.method
-    points = zip(content.record["points"], content.evaluation.points, strict=True)
+    points = zip(content.points, content.evaluation.points, strict=True)
     for index, (point, computed) in enumerate(points):
         set_value = ", ".join(
             field.with_unit(point[field.name])
             for field in method.point_fields
-            if field.unit and field.name in point
+            if field.kind == "number" and field.name in point
         )
         for result in computed.results:
             label = _(method.quantity(result.quantity).label)
-            yield ResultRow(index, point["name"], set_value, label, result, content.job)
+            yield ResultRow(index, point["name"], set_value, label, result, content.job, computed.is_overall)
 
 
 def budget_rows(content: Content, row: ResultRow) -> list[BudgetRow]:
     return [
         BudgetRow(
             component=component,
-            label=_label(content, component),
+            label=_label(content, component) + (f" ({component.detail})" * bool(component.detail)),
             distribution=_(DISTRIBUTION_LABELS[component.distribution]),
             basis=component.basis.render(_),
             origin=_origin(content, row, component),
@@ -134,6 +176,7 @@ def budget_rows(content: Content, row: ResultRow) -> list[BudgetRow]:
             table_use=(
                 "" if _is_drift(component) else use_in_words(content, component.source, row.point)
             ),
+            unit=row.result.unit if component.unit is None else component.unit,
         )
         for component in row.result.budget
     ]
@@ -174,7 +217,7 @@ def _origin_of_type_a(content: Content, row: ResultRow) -> str:
     for study in content.studies:
         if (study.point, study.quantity) == (row.point, row.result.quantity):
             return _("Repeatability study %(study)s") % {"study": study.description}
-    given = content.record["points"][row.point_index].get("repeatability_study")
+    given = content.points[row.point_index].get("repeatability_study")
     if given and (isinstance(given, list | str) or row.result.quantity in given):
         return _("An earlier series, given with the record")
     return _("This point's runs")

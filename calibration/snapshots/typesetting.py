@@ -35,7 +35,9 @@ _SMALL_GREEK = {
 _GREEK = _SMALL_GREEK | {name.title(): letter.upper() for name, letter in _SMALL_GREEK.items()}
 _ITALIC_LETTERS = re.compile("[A-Za-zΑ-ΓΕ-Ωα-ορ-ω]+")  # Δ is an operator, and π a number
 _NUMBERED = re.compile("([A-Za-zΑ-ω]+)([0-9]+)")
-_FUNCTION_NAMES = {"log10": "lg", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_FUNCTION_NAMES = {"log10": "lg", "sum": "Σ"} | {f"a{f}": f"arc{f}" for f in ("sin", "cos", "tan")}
+# A running index is italic. The i of a water meter's V_i is none: it stands for "indicated".
+_INDEXED = re.compile("(?!V_i)[^_]+_[ij]")
 
 
 def symbol(name: str) -> SafeString:
@@ -47,9 +49,10 @@ def symbol(name: str) -> SafeString:
         base, subscripts = numbered[1], [numbered[2], *subscripts]
     letters = _GREEK.get(base, base)
     html = f"<var>{letters}</var>" if _ITALIC_LETTERS.fullmatch(letters) else _upright(letters)
-    if subscripts:
-        html += f"<sub>{escape(','.join(_GREEK.get(part, part) for part in subscripts))}</sub>"
-    return SafeString(html)
+    subscripts = [escape(_GREEK.get(part, part)) for part in subscripts]
+    if _INDEXED.fullmatch(name):
+        subscripts[-1] = f"<var>{subscripts[-1]}</var>"
+    return SafeString(f"{html}<sub>{','.join(subscripts)}</sub>" if subscripts else html)
 
 
 def _upright(letters: str) -> str:
@@ -76,6 +79,17 @@ def formula(text: str, unit: str = "") -> SafeString:
         SafeString(html),
         after,
     )
+
+
+def fraction(over: str, under: str) -> str:
+    """Of two pieces of HTML."""
+    halves = f'<span class="over">{over}</span><span class="under">{under}</span>'
+    return f'<span class="fraction">{halves}</span>'
+
+
+def root(radicand: str, *, is_tall: bool = False) -> str:
+    """Of a piece of HTML."""
+    return f'<span class="root{" tall" * is_tall}">{radicand}</span>'
 
 
 class _Binding(IntEnum):
@@ -160,8 +174,7 @@ def _quotient(node: Operation, depth: int) -> _Part:
     if depth >= MAX_STACKED:
         over, under = over.held(_Binding.PRODUCT), under.after_a_sign(_Binding.POWER)
         return _Part(f"{over.html}/{under.html}", _Binding.SLASHED)
-    halves = f'<span class="over">{over.html}</span><span class="under">{under.html}</span>'
-    return _Part(f'<span class="fraction">{halves}</span>', _Binding.POWER, is_tall=True)
+    return _Part(fraction(over.html, under.html), _Binding.POWER, is_tall=True)
 
 
 def _has_fraction(node: Node) -> bool:
@@ -180,7 +193,6 @@ def _call(node: Call, depth: int) -> _Part:
     if len(arguments) == 1 and node.function == "sqrt":
         if depth >= MAX_STACKED:
             return _Part(f"√({inner.html})", _Binding.POWER)
-        html = f'<span class="root{" tall" * inner.is_tall}">{inner.html}</span>'
-        return _Part(html, _Binding.POWER, inner.is_tall)
+        return _Part(root(inner.html, is_tall=inner.is_tall), _Binding.POWER, inner.is_tall)
     name = escape(_FUNCTION_NAMES.get(node.function, node.function))
     return replace(inner, html=name + inner.bracketed().html)

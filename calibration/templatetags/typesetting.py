@@ -1,7 +1,23 @@
 from django import template
+from django.utils.html import conditional_escape
+from django.utils.safestring import SafeString
 
-from calibration.snapshots import typesetting
+from calibration.snapshots import running_text, typesetting
 
 register = template.Library()
 register.filter("symbol", typesetting.symbol)
 register.filter("formula", typesetting.formula)
+register.filter("typeset", running_text.typeset)
+register.filter("figure", running_text.figure)
+
+
+@register.filter
+def unbroken(text: str) -> SafeString:
+    """For pages. A paper gets this as a whole, when it is rendered."""
+    return SafeString(running_text.unbroken(conditional_escape(text)))
+
+
+@register.filter
+def bracketed(unit: str) -> str:
+    """A unit for a heading. A quantity of dimension one has none."""
+    return f"({unit.replace('%RH', '%')})" if unit else ""

@@ -17,6 +17,7 @@ from calibration.models import (
     ErrorLimit,
     Job,
     MeasurementStandard,
+    MethodSettings,
     Order,
     ScopeEntry,
     Stage,
@@ -24,6 +25,7 @@ from calibration.models import (
 from lab.backups import schedule
 from lab.keeping import lost_numbers
 from lab.models import Laboratory, Staff, Standard, Webhook
+from lab.models.standards import EQUIPMENT_ROLES
 from uncertainty.verifying.defaults import default_rules
 
 
@@ -51,7 +53,7 @@ def gaps_of_the_settings() -> list[Gap]:
     methods, verifies = _regulated(_equipped_methods()), _verifies()
     for_verifying = [replace(gap, blocks=gap.blocks and verifies) for gap in _gaps(methods)]
     general = [*_of_the_installation(True), *_of_the_staff(), *_of_the_profile()]
-    return [*general, *for_verifying, *_new_defaults(methods)]
+    return [*general, *_of_the_documents(), *for_verifying, *_new_defaults(methods)]
 
 
 def gaps_of(order: Order) -> list[Gap]:
@@ -110,6 +112,21 @@ def _of_the_profile() -> Iterator[Gap]:
     if not laboratory.accreditation_number and ScopeEntry.objects.exists():
         text = _("An accredited scope is entered, but no accreditation number.")
         yield Gap(text, f"{page}#id_accreditation_number")
+
+
+def _of_the_documents() -> Iterator[Gap]:
+    in_use = Standard.objects.filter(retired_on=None).values_list("methods", "role")
+    served = {(key, role) for methods, role in in_use for key in methods}
+    codes = dict(MethodSettings.objects.values_list("method", "document_code"))
+    for key in sorted({key for key, _role in served}):
+        method = METHODS[key]
+        named = {"method": _(method.title)}
+        if not codes.get(key, method.document_code):
+            text = _("The code of the document of “%(method)s” is not entered, so no paper has it.")
+            yield Gap(text % named, reverse("method", args=[key]) + "#id_document_code")
+        if roles := [_(EQUIPMENT_ROLES[r]) for r in method.equipment if (key, r) not in served]:
+            text = _("“%(method)s” has no standard that serves as: %(roles)s.")
+            yield Gap(text % (named | {"roles": " / ".join(roles)}), reverse("standards"))
 
 
 def _equipped_methods() -> list[str]:

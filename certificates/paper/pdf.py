@@ -9,6 +9,7 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calibration.snapshots.running_text import unbroken
 from certificates.paper import pictures
 from lab.ground.errors import Refusal
 from lab.web.fonts import drawn_as_boxes, with_fonts
@@ -50,7 +51,7 @@ def render(
     from certificates.paper.rendering import parts
 
     drawing = _Drawing(OwnPictures(unsaved))
-    first, *later = parts.split(html)
+    first, *later = parts.split(unbroken(html))
     try:
         for part in later:
             with_fonts(partial(drawing.add_part, part))

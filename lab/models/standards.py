@@ -5,9 +5,17 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 
 from lab.models.base import ExchangedRecord, Record
 from lab.models.files import optional_file
+
+EQUIPMENT_ROLES = {
+    "thermometer": gettext_noop("Thermometer for the ambient air"),
+    "timer": gettext_noop("Timer"),
+    "leak-gauge": gettext_noop("Pressure gauge for the leak test"),
+    "pulse-generator": gettext_noop("Pulse generator"),
+}
 
 
 class Standard(ExchangedRecord):
@@ -18,6 +26,13 @@ class Standard(ExchangedRecord):
     model = models.CharField(_("Model"), max_length=100, blank=True)
     manufacturer = models.CharField(_("Manufacturer"), max_length=200, blank=True)
     methods = models.JSONField(_("Used for"), default=list, blank=True)
+    role = models.CharField(
+        _("Serves as"),
+        max_length=20,
+        choices={role: _(label) for role, label in EQUIPMENT_ROLES.items()},
+        blank=True,
+        help_text=_("Only for equipment that a method's document lists beside its standards."),
+    )
     retired_on = models.DateField(_("Retired on"), null=True, blank=True)
 
     class Meta(ExchangedRecord.Meta):

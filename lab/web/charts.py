@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.template.loader import render_to_string
+from django.utils.html import strip_tags
 from django.utils.safestring import SafeString, mark_safe
 
 WIDTH, HEIGHT = 640, 270
@@ -91,7 +92,7 @@ def nice_ticks(low: float, high: float, most: int = 6) -> list[Tick]:
     )
     places = max(0, -math.floor(math.log10(step) + 1e-9))
     steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
-    return [(index * step, f"{index * step:.{places}f}") for index in steps]
+    return [(index * step, f"{index * step:.{places}f}".replace("-", "−")) for index in steps]
 
 
 def date_axis(days: Sequence[Any]) -> tuple[tuple[float, float], list[Tick]]:
@@ -135,7 +136,8 @@ def _legend(entries: list[dict[str, Any]]) -> tuple[list[dict[str, Any]], int]:
     """The entries with their places, and the number of lines that they take."""
     placed, x, line = [], LEFT, 0
     for entry in entries:
-        width = 40 + sum(11 if ord(character) > 0x2E7F else 6 for character in entry["label"])
+        text = strip_tags(entry["label"])
+        width = 40 + sum(11 if ord(character) > 0x2E7F else 6 for character in text)
         if x > LEFT and x + width > RIGHT:
             x, line = LEFT, line + 1
         placed.append(entry | {"x": x, "y": HEIGHT + LEGEND_LINE * line + 6})

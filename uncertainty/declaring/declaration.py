@@ -76,6 +76,11 @@ class Declaration:
     in_the_field = False  # at the customer's site
     takes_gas = False
     takes_verdicts = True
+    # The roles of the equipment that its document lists beside the standards. Where one is not
+    # always needed, it has the name of the reading that needs it.
+    equipment: Mapping[str, str] = {}
+    stated_readings: tuple[Field, ...] = ()  # its papers give their span among the conditions
+    uncertainty_symbol = "U"
     # Of a laboratory's own method. Each record carries it, and it holds the limits.
     definition: Raw | None = None
 

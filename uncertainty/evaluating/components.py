@@ -49,9 +49,10 @@ def type_a(spread: Spread, *, runs: int, of_mean: bool, from_study: bool, unit: 
         template = _("%(formula)s (%(estimator)s, from a study of %(count)s runs)")
     else:
         template = _("%(formula)s (%(estimator)s, from the point's %(count)s runs)")
+    s = f"{significant(spread.s, 3)} {unit}"
     basis = Message.of(
         template,
-        formula=f"s = {significant(spread.s, 3)} {unit}" + (f" / √{root}" if root > 1 else ""),
+        formula=f"u = {s} / √{root}" if root > 1 else f"u = s = {s}",
         estimator=Message(ESTIMATORS[spread.estimator]),
         count=spread.count,
     )

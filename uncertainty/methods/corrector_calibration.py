@@ -83,6 +83,7 @@ class CorrectorCalibration(Method):
     defaults = chosen_defaults("bessel", "mean", "up", max_decimals=2)
     default_runs = minimum_runs = 3  # clause 7.3
     takes_gas = True
+    equipment = {"pulse-generator": "pulses"}  # table 3
     takes_verdicts = False  # the note to table 2
 
     environment_rules = room((15, 25), (45, 75), (86, 106))  # clause 6.1

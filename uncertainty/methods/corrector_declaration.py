@@ -95,34 +95,34 @@ DERIVED = (
     Field("base_volume_m3", _("Base volume shown"), "m³"),
 )
 QUANTITIES = (  # the MPEs are those of table 2
-    Quantity("e_p", _("Pressure error"), "%", "e_p = (p − p_CV) / p_CV × 100 %", 0.2),
-    Quantity("e_t", _("Temperature error"), "%", "e_t = (T − T_CV) / T_CV × 100 %", 0.2),
+    Quantity("e_p", _("Pressure error"), "%", "e_p = (p - p_CV) / p_CV * 100", 0.2),
+    Quantity("e_t", _("Temperature error"), "%", "e_t = (T - T_CV) / T_CV * 100", 0.2),
     Quantity(
         "e_V",
         _("Volume conversion error"),
         "%",
-        "e_V = (V_b − V_CV) / V_CV × 100 %, V_CV = C_CV · N · D",
+        "e_V = (V_b - V_CV) / V_CV * 100\nV_CV = C_CV * N * D",
         0.5,
     ),
     Quantity(
         "e_fV",
         _("Calculation error, by volume"),
         "%",
-        "e_fV = (V_b − V_CVf) / V_CVf × 100 %, V_CVf = C_CVf · N · D",
+        "e_fV = (V_b - V_CVf) / V_CVf * 100\nV_CVf = C_CVf * N * D",
         0.1,
     ),
     Quantity(
         "e_C",
         _("Conversion factor error"),
         "%",
-        "e_C = (C − C_CV) / C_CV × 100 %, C_CV = (p_CV / p_b) · (T_b / T_CV) · (Z_bCV / Z_CV)",
+        "e_C = (C - C_CV) / C_CV * 100\nC_CV = (p_CV / p_b) * (T_b / T_CV) * (Z_bCV / Z_CV)",
         0.5,
     ),
     Quantity(
         "e_fC",
         _("Calculation error, by factor"),
         "%",
-        "e_fC = (C − C_CVf) / C_CVf × 100 %, C_CVf = (p / p_b) · (T_b / T) · (Z_bCV / Z_CVf)",
+        "e_fC = (C - C_CVf) / C_CVf * 100\nC_CVf = (p / p_b) * (T_b / T) * (Z_bCV / Z_CVf)",
         0.1,
     ),
 )

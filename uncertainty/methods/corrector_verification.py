@@ -104,9 +104,9 @@ class CorrectorVerification(Method):
         Field("reference_flow_m3h", _("Standard's mean flow"), "m³/h", decimals=3),
     )
     quantities = (
-        Quantity("e_t", _("Temperature error"), "°C", "e_t = t − t_s"),
-        Quantity("e_p", _("Pressure error"), "%", "e_p = (p − p_s) / p_s × 100 %"),
-        Quantity("e_v", _("Combined error"), "%", "e_v = (q_b − q_cv) / q_cv × 100 %", None, 1.5),
+        Quantity("e_t", _("Temperature error"), "°C", "e_t = t - t_s"),
+        Quantity("e_p", _("Pressure error"), "%", "e_p = (p - p_s) / p_s * 100"),
+        Quantity("e_v", _("Combined error"), "%", "e_v = (q_b - q_cv) / q_cv * 100", None, 1.5),
     )
     sources = (
         SourceSlot(

@@ -33,8 +33,3 @@ class DiaphragmGasMethod(MeterMethod):
         if qmin := nameplate.get("qmin_m3h"):
             points.append(FlowPoint("qmin", qmin, qmin, 3 * qmin))
         return points
-
-    def zone(self, instrument: Values, point: Point) -> str | None:
-        if "qt_m3h" not in instrument or "flow_m3h" not in point.values:
-            return None
-        return "upper" if point.values["flow_m3h"] >= instrument["qt_m3h"] else "lower"

@@ -1,6 +1,7 @@
 """Diaphragm gas meter against a bell prover (T/SSM draft, second part)."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from uncertainty.declaring.method import (
@@ -54,6 +55,10 @@ class DiaphragmGasBell(DiaphragmGasMethod):
         common.METER_C,
         common.METER_KPA,
     )
+    stated_readings = (
+        replace(common.REFERENCE_KPA, label=_("Absolute pressure in the bell")),
+        replace(common.METER_KPA, label=_("Absolute pressure at the meter's inlet")),
+    )
     wanted_readings = (  # clause 1.5
         WantedReading(
             "meter_kpa",
@@ -69,7 +74,7 @@ class DiaphragmGasBell(DiaphragmGasMethod):
             "E",
             _("Error of indication"),
             "%",
-            "E = (V_m − V_ref) / V_ref × 100 %, V_ref = V_s · (p_s · T_m) / (p_m · T_s)",
+            "E = (V_m - V_ref) / V_ref * 100\nV_ref = V_s * (p_s * T_m) / (p_m * T_s)",
             usual_mpe=3,
         ),
     )

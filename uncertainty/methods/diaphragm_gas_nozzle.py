@@ -61,7 +61,7 @@ class DiaphragmGasNozzle(DiaphragmGasMethod):
     point_fields = (common.required(common.FLOW), THROAT, DISCHARGE, CRITICAL_FLOW)
     run_fields = (*NOZZLE_READINGS, *METER_DIAL, replace(REFERENCE_VOLUME, required=False))
     quantities = (
-        Quantity("E", _("Error of indication"), "%", "E = (V_m − V_ref) / V_ref × 100 %", None, 3),
+        Quantity("E", _("Error of indication"), "%", "E = (V_m - V_ref) / V_ref * 100", None, 3),
     )
     sources = (GAS_RIG, resolution("0.2"))  # clause 4.3
     defaults = chosen_defaults("bessel", "single", "half-even")

@@ -64,6 +64,7 @@ class MeterMethod(Method):
     derived_fields: tuple[Field, ...] = (METER_VOLUME, TRUE_VOLUME, CORRECTED_VOLUME)
     model: tuple[Term, ...] = (Term("rig", -1), Term("resolution", +1))
     wanted_readings: tuple[WantedReading, ...] = ()
+    boundary_name = "qt"
 
     @abstractmethod
     def true_volume_l(
@@ -74,6 +75,16 @@ class MeterMethod(Method):
     @abstractmethod
     def flow_points(self, nameplate: Mapping[str, Decimal]) -> list[FlowPoint]:
         """The prescribed flows, as far as the nameplate gives them."""
+
+    def zone_boundary(self, nameplate: Mapping[str, Decimal]) -> Decimal | None:
+        """The least flow of the upper zone."""
+        return nameplate.get("qt_m3h")
+
+    def zone(self, instrument: Values, point: Point) -> str | None:
+        boundary = self.zone_boundary(instrument)
+        if not boundary or "flow_m3h" not in point.values:
+            return None
+        return "upper" if point.values["flow_m3h"] >= boundary else "lower"
 
     def measure(
         self, settings: Values, point: Point, run: Values, quantities: tuple[str, ...]

@@ -69,6 +69,8 @@ class UltrasonicGasField(MeterMethod):
     document_name = "超声波燃气表现场校准技术规范"
     medium = _("Natural gas")
     in_the_field = True
+    equipment = {"leak-gauge": "", "thermometer": "", "timer": ""}  # table 2
+    uncertainty_symbol = "U_rel"  # appendices B and D
     procedure = _(
         "After a leak test, a standard meter is connected in series with the installed meter. "
         "Both registers are read before and after each run. The standard's volume is referred "
@@ -118,7 +120,7 @@ class UltrasonicGasField(MeterMethod):
             "E",
             _("Error of indication"),
             "%",
-            "E = (Q_m − Q_ref) / Q_ref × 100 %, Q_ref = Q_s · (T_m · p_s) / (T_s · p_m)",
+            "E = (Q_m - Q_ref) / Q_ref * 100\nQ_ref = Q_s * (T_m * p_s) / (T_s * p_m)",
             REFERENCE_MPE,
         ),
     )
@@ -189,11 +191,8 @@ class UltrasonicGasField(MeterMethod):
         qmax = nameplate.get("qmax_m3h")
         return [FlowPoint("0.2qmax", qmax / 5, qmax / 10, qmax / 5)] if qmax else []
 
-    def zone(self, instrument: Values, point: Point) -> str | None:
-        boundary = instrument.get("qt_m3h") or instrument.get("qmax_m3h", 0) / Decimal(10)
-        if not boundary or "flow_m3h" not in point.values:
-            return None
-        return "upper" if point.values["flow_m3h"] >= boundary else "lower"
+    def zone_boundary(self, nameplate: Mapping[str, Decimal]) -> Decimal | None:
+        return nameplate.get("qt_m3h") or nameplate.get("qmax_m3h", 0) / Decimal(10)
 
     def true_volume_l(
         self, settings: Values, point: Point, run: Values, measurement: Measurement

@@ -33,6 +33,8 @@ class WaterMethod(MeterMethod):
     run_rules = (Within("water-temperature", "water_c", 10, 30),)
     defaults = chosen_defaults("bessel", "single", "half-even")
     default_runs = 2
+    boundary_name = "Q2"
+    stated_readings = (WATER_C,)
 
     def flow_points(self, nameplate: Mapping[str, Decimal]) -> list[FlowPoint]:
         q2 = transitional_flow(nameplate)
@@ -46,11 +48,11 @@ class WaterMethod(MeterMethod):
             FlowPoint.near("Q1", q3 / nameplate["ratio"], FLOW_TOLERANCE),
         ]
 
+    def zone_boundary(self, nameplate: Mapping[str, Decimal]) -> Decimal | None:
+        return transitional_flow(nameplate)
+
     def zone(self, instrument: Values, point: Point) -> str | None:
-        q2 = transitional_flow(instrument)
-        if q2 is None or "flow_m3h" not in point.values:
-            return None
-        if point.values["flow_m3h"] < q2:
-            return "lower"
+        if (zone := super().zone(instrument, point)) != "upper":
+            return zone
         water_c = [run["water_c"] for run in point.readings if "water_c" in run]
         return "upper-hot" if sum(water_c) > HOT_ABOVE_C * len(water_c) else "upper"

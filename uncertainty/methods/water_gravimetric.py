@@ -70,7 +70,7 @@ class WaterGravimetric(WaterMethod):
             "E",
             _("Error of indication"),
             "%",
-            "E = (V_i − V_a) / V_a × 100 %, V_a = C · M_a / ρ",
+            "E = (V_i - V_a) / V_a * 100\nV_a = C * M_a / rho",
             usual_mpe=5,
         ),
     )

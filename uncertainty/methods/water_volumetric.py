@@ -27,7 +27,7 @@ class WaterVolumetric(WaterMethod):
     run_fields = (*METER_DIAL, REFERENCE_VOLUME, WATER_C)
     wanted_readings = (WATER_TEMPERATURE,)
     quantities = (
-        Quantity("E", _("Error of indication"), "%", "E = (V_i − V_a) / V_a × 100 %", None, 5),
+        Quantity("E", _("Error of indication"), "%", "E = (V_i - V_a) / V_a * 100", None, 5),
     )
     sources = (WATER_RIG, resolution("0.05"))  # clause 4.3
 
