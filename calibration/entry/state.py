@@ -83,6 +83,11 @@ def entry_state(calibration_id: int, previews: Mapping[str, str] | None = None) 
             | {"offer": _offer(point, evaluation.points[index], studies)}
             for index, point in enumerate(points)
         ],
+        "overall": [
+            _overall(calibration, point, findings[index])
+            for index, point in enumerate(evaluation.points)
+            if point.is_overall
+        ],
         "findings": [_general_finding(finding) for finding in findings[None]],
     }
 
@@ -116,14 +121,24 @@ def _results(calibration: Calibration, point: PointResult) -> Json:
     }
 
 
+def _overall(calibration: Calibration, point: PointResult, findings: Sequence[Finding]) -> Json:
+    """The results across points, which have no cells of their own."""
+    return {
+        "name": point.name,
+        "results": [_result(calibration, result) for result in point.results],
+        "findings": [_finding(finding, None, is_to_do=False) for finding in findings],
+    }
+
+
 def _result(calibration: Calibration, result: Result) -> Json:
     def with_unit(figure: str | None) -> str:
         return f"{figure} {result.unit}" if figure else ""
 
-    shown = result.reported
+    shown, quantity = result.reported, calibration.definition.quantity(result.quantity)
     return {
         "quantity": result.quantity,
-        "label": _(calibration.definition.quantity(result.quantity).label),
+        "label": _(quantity.label),
+        "isSingle": not quantity.of_runs,  # one value, and no mean of the runs' own
         "error": with_unit(shown.error),
         "repeatability": with_unit(shown.repeatability),
         "uncertainty": with_unit(shown.expanded_uncertainty),

@@ -9,7 +9,7 @@ import { bindOffers, drawOffers } from "./offers.js";
 import { keepPagesOffline } from "./offline.js";
 import { bindPaste } from "./paste.js";
 import { drawPointIndex } from "./point-index.js";
-import { drawGeneralFindings } from "./results.js";
+import { drawGeneralFindings, drawOverall } from "./results.js";
 import { bindSaveBar, drawSaveBar } from "./save-bar.js";
 import { bindSteps } from "./steps.js";
 import { bindTimers } from "./timers.js";
@@ -25,6 +25,7 @@ draft.onChange(() => {
   paintCells(root, draft);
   drawOffers(grid);
   drawPointIndex(grid, goToPoint);
+  drawOverall(draft);
   drawGeneralFindings(draft);
   drawSaveBar(draft);
 });

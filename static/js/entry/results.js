@@ -27,6 +27,29 @@ export function drawPointSummary(section, point, draft, retest) {
   ]);
 }
 
+// The results across points rest on every cell. A state kept by an older page has none.
+export function drawOverall(draft) {
+  const overall = draft.state.overall ?? [];
+  const isStale = draft.unsent.size > 0 && draft.sender.link !== "online";
+  redraw(document.getElementById("overall"), [overall, isStale], () =>
+    overall.map(({ name, results, findings }) =>
+      element(
+        "section",
+        { class: isStale ? "card overall stale" : "card overall" },
+        element("h2", {}, name),
+        element(
+          "div",
+          { class: "summary" },
+          isStale && element("p", { class: "help" }, say("stale")),
+          !results.length && element("p", { class: "help" }, say("noOverall")),
+          element("div", { class: "figures" }, ...results.map(resultLine)),
+          element("ul", { class: "plain findings" }, ...findings.map(findingItem)),
+        ),
+      ),
+    ),
+  );
+}
+
 function progressOf(point, findings) {
   if (findings.some((finding) => finding.severity === "error")) return "hasErrors";
   const isWhole = point.results.length && point.results.every((result) => result.uncertainty || result.verdict);
@@ -49,8 +72,8 @@ function resultLine(result) {
     "div",
     { class: "result", "data-quantity": result.quantity },
     element("span", { class: "quantity" }, `${result.label} `, ...symbol(result.quantity)),
-    figure("error", say("mean")),
-    hasBudget && figure("repeatability", say("repeatability")),
+    figure("error", result.isSingle ? "" : say("mean")),
+    hasBudget && (result.isSingle ? element("span") : figure("repeatability", say("repeatability"))),
     hasBudget && figure("uncertainty", result.coverage ? `U (k = ${result.coverage})` : "U"),
     result.mpe && figure("mpe", "MPE"),
     result.verdict && element("span", {}, element("span", verdict, result.verdictLabel)),

@@ -11,6 +11,7 @@ from calibration.signing.corrections import corrections_of
 from lab.ground.roles import Role
 from tests.grid import cell, point_of, type_readings, wait_until_saved
 from tests.laboratory import PASSWORD
+from tests.own_methods import OwnMethod
 from uncertainty.published import example
 
 pytestmark = pytest.mark.browser
@@ -372,3 +373,17 @@ def test_a_finding_leads_to_its_point(visit, live_lab):
     page.locator("#findings li", has_text="Q1").get_by_role("link").click()
 
     expect(cell(page, "Q1", 1, "meter_start_l")).to_be_focused()
+
+
+def test_the_results_across_points_follow_each_cell(live_lab, visit):
+    """The figures are those of the definition's own example."""
+    own = OwnMethod(live_lab)
+    page = open_entry(visit, own.draft())
+    overall = page.locator("#overall")
+    expect(overall.locator("h2")).to_have_text("全量程")
+    expect(overall.locator('[data-quantity="K"] [data-result="error"]')).to_have_text("100.071 1/L")
+    linearity = overall.locator('[data-quantity="E_L"] [data-result="verdict"]')
+    expect(linearity).to_have_class("badge pass")
+    for number, run in enumerate(own.record["points"][0]["runs"], start=1):
+        cell(page, "qmax", number, "N").fill(str(int(run["N"]) + 1500))
+    expect(linearity).to_have_class("badge fail")
