@@ -57,8 +57,7 @@ def issue_of(certificate):
 
 
 def with_stylesheet(html):
-    folder = settings.ASSET_DIR / "templates/certificates/paper"
-    css = "".join((folder / name).read_text() for name in pdf.STYLESHEETS)
+    css = "".join((settings.ASSET_DIR / name).read_text() for name in pdf.STYLESHEETS)
     for own, system in SYSTEM_FONTS.items():
         css = css.replace(own, system)
     return html.replace("</head>", f"<style>{css}</style></head>")

@@ -75,6 +75,16 @@ class DefinedMethod(Method):
         label = self.parts.head["kind_label"]
         return InstrumentKind(self.instrument_kind, label, self._fields("nameplate"))
 
+    @property
+    def meanings(self) -> Mapping[str, str]:
+        outputs = [*self.parts.figures.values(), *(r.output for r in self.parts.results.values())]
+        meanings = {o.symbol: f"{o.label}，{o.unit}" for o in outputs}
+        for name, symbol in self.parts.system.symbols.items():
+            field = symbol.field
+            amount = field.unit if symbol.value is None else field.with_unit(symbol.value)
+            meanings[name] = f"{field.label}，{amount}"
+        return {name: meaning.removesuffix("，") for name, meaning in meanings.items()}
+
     def _fields(self, level: str) -> tuple[Field, ...]:
         symbols = (s for s in self.parts.system.symbols.values() if s.level == level)
         # A set value is printed, and held against ranges, even where no equation uses it.
