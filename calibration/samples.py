@@ -33,6 +33,17 @@ class SampleStandard(NamedTuple):
     ranges: dict[str, tuple[str, str]]
 
 
+class SampleEquipment(NamedTuple):
+    """A document lists it, and no budget draws on it."""
+
+    code: str
+    name: str
+    method: str
+    role: str
+    range_text: str
+    accuracy_text: str
+
+
 _ULTRASONIC = ("reference_volume", "reference_temperature", "reference_pressure")
 _BATH = ("bath_uniformity", "bath_stability")
 _THERMOMETER = ("thermometer_self_heating", "thermometer_readout")
@@ -71,6 +82,23 @@ STANDARDS = [
             _VERIFICATION,
             ("rig",),
             {"flow_m3h": ("1", "400")},
+        ),
+    )
+]
+_FIELD, _CONVERSION = "ultrasonic-gas-field", "corrector-calibration"
+EQUIPMENT = [
+    SampleEquipment(*row)
+    for row in (
+        ("PT-01", "数字压力表", _FIELD, "leak-gauge", "（0～5）kPa", "分辨力 1 Pa"),
+        ("PT-02", "温度计", _FIELD, "thermometer", "（0～40）°C", "MPE：±0.1 °C"),
+        ("PT-03", "电子秒表", _FIELD, "timer", "（0～3600）s", "分度值 0.01 s"),
+        (
+            "PT-04",
+            "脉冲信号发生器",
+            _CONVERSION,
+            "pulse-generator",
+            "（0～50）kHz",
+            "U = 0.001 % (k = 2)",
         ),
     )
 ]
@@ -116,6 +144,25 @@ def add_certificate(
         ranges={name: {"low": low, "high": high} for name, (low, high) in sample.ranges.items()},
     )
     return save_record(actor=manager, record=certificate)
+
+
+def add_equipment(manager: Staff) -> None:
+    issued_on = timezone.localdate() - timedelta(days=90)
+    for sample in EQUIPMENT:
+        standard = Standard(
+            code=sample.code, name=sample.name, methods=[sample.method], role=sample.role
+        )
+        save_record(actor=manager, record=standard)
+        certificate = StandardCertificate(
+            standard=standard,
+            issuer="示例计量科学研究院",
+            number=f"SY{issued_on.year}-{sample.code}",
+            issued_on=issued_on,
+            valid_until=issued_on + timedelta(days=364),
+            range_text=sample.range_text,
+            accuracy_text=sample.accuracy_text,
+        )
+        save_record(actor=manager, record=certificate)
 
 
 def samples_for(method: str) -> list[SampleStandard]:
@@ -170,12 +217,14 @@ def add_draft(
         "settings": record.get("settings", {}),
         "checks": {f.name: PASSED_CHECKS.get(f.name) for f in method.check_fields},
     }
+    codes = [sample.code for sample in samples_for(method.key)]
+    codes += [sample.code for sample in EQUIPMENT if sample.method == method.key]
     return drafts.create_calibration(
         actor=actor,
         calibration=Calibration(
             order=order, instrument=instrument, method=method.key, **usual | details
         ),
-        standards=Standard.objects.filter(code__in=[s.code for s in samples_for(method.key)]),
+        standards=Standard.objects.filter(code__in=codes),
         points=[PointData.from_record(point) for point in record["points"]],
     )
 

@@ -85,7 +85,8 @@ def unstated(calibration: Calibration, policy: MethodSettings) -> Iterator[Findi
             code, label = "equipment-not-recorded", Message(EQUIPMENT_ROLES[role])
             yield findings.note(code, "standards", MESSAGES[code], role=label)
     # A verification prints the regulation of its rule set.
-    if not (policy.document_code or calibration.order.is_verification):
+    has_code = policy.document_code or calibration.order.is_verification
+    if calibration.definition.needs_document_code and not has_code:
         yield findings.note("no-document-code", "document", MESSAGES["no-document-code"])
 
 

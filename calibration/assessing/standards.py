@@ -142,7 +142,9 @@ def _as_printed(statement: str) -> str:
     """A limit is named. An uncertainty is rounded up to two digits; budgets use all of it."""
     if statement.startswith("±"):
         return f"MPE：{statement}"
-    return _UNCERTAINTY.sub(lambda found: "～".join(map(_two_digits, found[0].split("～"))), statement)
+    return _UNCERTAINTY.sub(
+        lambda found: "～".join(map(_two_digits, found[0].split("～"))), statement
+    )
 
 
 def _two_digits(size: str) -> str:

@@ -178,6 +178,6 @@ def histogram(check: MonteCarloCheck, x_label: str) -> SafeString:
         ],
         guides=[
             Guide(_("Monte Carlo interval"), bounds(check.interval), COLOURS[0], "none"),
-            Guide(_in_svg(_("Mean error ± U")), bounds(printed)),
+            Guide(_in_svg(_("Result") + " ± U"), bounds(printed)),
         ],
     ).svg()

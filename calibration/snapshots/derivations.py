@@ -23,7 +23,7 @@ def worked(component: Component, unit: str) -> SafeString:
         quotient = fraction(product, " × ".join(under)) if under else product
         is_ratio = unit == "%" and "%" not in product
         sides.append(f"{quotient} × 100{NO_BREAK}%" if is_ratio else quotient)
-    sides.append(_amount(f"{component.reported.standard_uncertainty} {unit}".strip()))
+    sides.append(with_roots(f"{component.reported.standard_uncertainty} {unit}".strip()))
     return SafeString(f'<span class="math">{f" ={NO_BREAK}".join(sides)}</span>')
 
 
@@ -43,11 +43,13 @@ def _factors(component: Component) -> tuple[list[str], list[str]]:
     """Above and below the bar, from such as "±0.02 %FS × 1000 kPa / √3 / 103 kPa"."""
     text = str(component.basis.params["formula"]).rpartition(" = ")[2].removeprefix("±")
     first, *rest = _OPERATOR.split(text.replace("%FS", "%").replace("(2√3)", "2√3"))
-    factors: dict[str, list[str]] = {"×": [_amount(first)], "/": []}
+    factors: dict[str, list[str]] = {"×": [with_roots(first)], "/": []}
     for sign, factor in zip(rest[::2], rest[1::2], strict=True):
-        factors[sign].append(_amount(factor))
+        factors[sign].append(with_roots(factor))
     return factors["×"], factors["/"]
 
 
-def _amount(text: str) -> str:
-    return _ROOT.sub(lambda found: root(found[1]), escape(text.strip()).replace(" ", NO_BREAK))
+def with_roots(text: str) -> SafeString:
+    """A factor such as "2√3" or "0.05 L", in one piece."""
+    whole = escape(text.strip()).replace(" ", NO_BREAK)
+    return SafeString(_ROOT.sub(lambda found: root(found[1]), whole))

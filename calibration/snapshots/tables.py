@@ -1,11 +1,12 @@
 """A calibration's figures laid out as tables, in the active language, for page and paper."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from calibration import catalogue
 from calibration.snapshots import coverage, derivations
@@ -14,7 +15,7 @@ from calibration.snapshots.running_text import figure, names_an_error, signed
 from calibration.snapshots.table_wording import use_in_words
 from calibration.snapshots.verdicts import verdict_label
 from uncertainty.declaring.method import Method
-from uncertainty.declaring.results import Component, PointResult, Result
+from uncertainty.declaring.results import Component, PointResult, Result, RunResult
 from uncertainty.evaluating.components import DRIFT_LABEL
 from uncertainty.inputs.fields import Field, flatten
 from uncertainty.inputs.statements import DISTRIBUTION_LABELS
@@ -61,6 +62,7 @@ class ResultRow:
     result: Result
     job: str = "calibration"
     is_overall: bool = False  # across the points
+    outcomes: Sequence[RunResult] = ()  # of all its point's runs
 
     @property
     def is_error(self) -> bool:
@@ -71,11 +73,21 @@ class ResultRow:
         return shown_result(self.label, self.result.reported.error)
 
     @property
+    def runs(self) -> dict[int, str]:
+        """By their numbers in the raw record, where excluded runs have numbers too."""
+        shown = self.result.reported.runs
+        numbered = enumerate(self.outcomes, start=1)
+        numbers = [number for number, run in numbered if self.result.quantity in run.errors]
+        if numbers and len(numbers) != len(shown):
+            numbers = list(range(1, len(shown) + 1))
+        return {n: shown_result(self.label, run) for n, run in zip(numbers, shown, strict=False)}
+
+    @property
     def limits(self) -> str:
         """That of its error, that of its repeatability, or both."""
         reported = self.result.reported
         of_scatter = f"s ≤ {reported.repeatability_limit}" if reported.repeatability_limit else ""
-        return ", ".join(filter(None, (reported.limits, of_scatter)))
+        return _comma().join(filter(None, (reported.limits, of_scatter)))
 
     @property
     def coverage(self) -> str:
@@ -109,6 +121,10 @@ class BudgetRow:
     @property
     def remark(self) -> str:
         return derivations.remark(self.component)
+
+
+def _comma() -> str:
+    return pgettext("between values", ", ")
 
 
 def shown_result(label: str, number: str) -> str:
@@ -154,21 +170,22 @@ def result_rows(content: Content) -> Iterator[ResultRow]:
     method = content.method
     points = zip(content.points, content.evaluation.points, strict=True)
     for index, (point, computed) in enumerate(points):
-        set_value = ", ".join(
+        set_value = _comma().join(
             field.with_unit(point[field.name])
             for field in method.point_fields
             if field.kind == "number" and field.name in point
         )
         for result in computed.results:
             label = _(method.quantity(result.quantity).label)
-            yield ResultRow(index, point["name"], set_value, label, result, content.job, computed.is_overall)
+            named = (index, point["name"], set_value, label)
+            yield ResultRow(*named, result, content.job, computed.is_overall, computed.runs)
 
 
 def budget_rows(content: Content, row: ResultRow) -> list[BudgetRow]:
     return [
         BudgetRow(
             component=component,
-            label=_label(content, component) + (f" ({component.detail})" * bool(component.detail)),
+            label=_detailed_label(content, component),
             distribution=_(DISTRIBUTION_LABELS[component.distribution]),
             basis=component.basis.render(_),
             origin=_origin(content, row, component),
@@ -180,6 +197,18 @@ def budget_rows(content: Content, row: ResultRow) -> list[BudgetRow]:
         )
         for component in row.result.budget
     ]
+
+
+def correlations(row: ResultRow, budget: Sequence[BudgetRow]) -> list[tuple[str, str, str]]:
+    """Each pair of correlated components by their labels, with its coefficient."""
+    labels = {line.component.name: line.label for line in budget}
+    pairs = row.result.correlations
+    return [(labels[pair.first], labels[pair.second], figure(pair.reported)) for pair in pairs]
+
+
+def _detailed_label(content: Content, component: Component) -> str:
+    names = {"source": _label(content, component), "detail": component.detail}
+    return _("%(source)s (%(detail)s)") % names if component.detail else names["source"]
 
 
 def _is_drift(component: Component) -> bool:

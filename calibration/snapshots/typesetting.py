@@ -37,7 +37,7 @@ _ITALIC_LETTERS = re.compile("[A-Za-zΑ-ΓΕ-Ωα-ορ-ω]+")  # Δ is an operat
 _NUMBERED = re.compile("([A-Za-zΑ-ω]+)([0-9]+)")
 _FUNCTION_NAMES = {"log10": "lg", "sum": "Σ"} | {f"a{f}": f"arc{f}" for f in ("sin", "cos", "tan")}
 # A running index is italic. The i of a water meter's V_i is none: it stands for "indicated".
-_INDEXED = re.compile("(?!V_i)[^_]+_[ij]")
+_INDEXED = re.compile("(?!V_i)[^_]+_(?:i|j|ij)")
 
 
 def symbol(name: str) -> SafeString:

@@ -64,14 +64,28 @@ def _under_a_rule_set(
     if any(error.place.section not in PAPERWORK for error in errors):
         return Verdict(None, [])
     on_the_errors = evaluation.verification.verdict
-    verdicts = {result.verdict for point in evaluation.points for result in point.results}
-    if on_the_errors == "fail" and "fail" not in verdicts:
-        # No single point failed, but their errors together did.
-        failures = [*failures, _("The signs of the errors")]
+    failures = [*failures, *_failed_together(evaluation)]
     if failures:
         return Verdict("fail", failures)
     is_open = any(item.passed is None and not item.value for item in checklist)
     return Verdict(None if is_open else on_the_errors, [])
+
+
+def _failed_together(evaluation: Evaluation) -> list[str]:
+    """Where no single point failed, but their errors together did."""
+    verdicts = {result.verdict for point in evaluation.points for result in point.results}
+    has_failed = evaluation.verification and evaluation.verification.verdict == "fail"
+    return [_("The signs of the errors")] if has_failed and "fail" not in verdicts else []
+
+
+def failures_in_words(content: Content) -> list[str]:
+    """What `content.failures` has in Chinese, in the active language."""
+    return [
+        *(item.name for item in content.checklist if item.passed is False),
+        *failed_checks(content.method, content.record["checks"]),
+        *_results_not_passed(content.evaluation, content.method),
+        *_failed_together(content.evaluation),
+    ]
 
 
 def failed_checks(method: Method | str, checks: dict[str, object]) -> list[str]:

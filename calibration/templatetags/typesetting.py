@@ -2,13 +2,15 @@ from django import template
 from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
 
-from calibration.snapshots import running_text, typesetting
+from calibration.snapshots import derivations, running_text, tables, typesetting
 
 register = template.Library()
 register.filter("symbol", typesetting.symbol)
 register.filter("formula", typesetting.formula)
 register.filter("typeset", running_text.typeset)
 register.filter("figure", running_text.figure)
+register.filter("with_roots", derivations.with_roots)
+register.filter("correlations", tables.correlations)
 
 
 @register.filter
@@ -20,4 +22,4 @@ def unbroken(text: str) -> SafeString:
 @register.filter
 def bracketed(unit: str) -> str:
     """A unit for a heading. A quantity of dimension one has none."""
-    return f"({unit.replace('%RH', '%')})" if unit else ""
+    return "" if unit in ("", "1") else f"({unit.replace('%RH', '%')})"

@@ -121,7 +121,7 @@ def _of_the_documents() -> Iterator[Gap]:
     for key in sorted({key for key, _role in served}):
         method = METHODS[key]
         named = {"method": _(method.title)}
-        if not codes.get(key, method.document_code):
+        if method.needs_document_code and not codes.get(key, method.document_code):
             text = _("The code of the document of “%(method)s” is not entered, so no paper has it.")
             yield Gap(text % named, reverse("method", args=[key]) + "#id_document_code")
         if roles := [_(EQUIPMENT_ROLES[r]) for r in method.equipment if (key, r) not in served]:

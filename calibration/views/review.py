@@ -72,6 +72,7 @@ def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> Htt
         "corrections": tables.corrected_readings(content),
         "budgets": budgets,
         "has_budgets": any(lines for _row, lines in budgets),
+        "are_errors": all(row.is_error for row, _lines in budgets),
         "matrix": _matrix([row for row, _lines in budgets]),
         "changes": _changes(calibration, content),
         "following": next_in_queue(calibration, signed_in(request)),

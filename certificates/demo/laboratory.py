@@ -79,6 +79,7 @@ def _add_standards(manager: Staff, technician: Staff) -> None:
         for years in (1, 2, 3) if sample.code == "BZ-04" else ():
             issued_on = today - timedelta(days=days_ago + 365 * years)
             samples.add_certificate(manager, standard, sample, issued_on)
+    samples.add_equipment(manager)
     rig_tables.add_tables(manager, standards["BZ-04"])
     _add_checks(manager, technician, standards["BZ-04"])
     water_rig.examine(manager, technician, standards["BZ-04"])

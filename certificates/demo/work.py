@@ -64,7 +64,8 @@ class Work:
             calibration = self.draft(order, record, meter or "S2300417", date=day)
             meter = self.issue(calibration).calibration.instrument
         make_studies(actor=self.technician, calibration_id=calibration.pk)
-        self.issue(self.draft(self.order(WATER), example("water-gravimetric"), "S2600128"))
+        order = self.order(WATER, bilingual=True)
+        self.issue(self.draft(order, example("water-gravimetric"), "S2600128"))
 
     def add_gas_meters(self) -> None:
         order = self.order(GAS)
@@ -147,6 +148,8 @@ class Work:
         self, order: Order, record: dict[str, Any], meter: Instrument | str, **details: Any
     ) -> Calibration:
         if isinstance(meter, str):
+            if "q3_m3h" in record["instrument"]:
+                record = record | {"instrument": {"dn_mm": "15"} | record["instrument"]}
             meter = samples.add_instrument(self.technician, order, record, meter)
         if order.job == Job.VERIFICATION:
             passed = {item.name: True for item in other_items(order, record["method"])}

@@ -8,8 +8,10 @@ from django.utils.safestring import SafeString
 
 from calibration.snapshots import tables
 from calibration.snapshots.content import Content
+from calibration.snapshots.typesetting import symbol
 from calibration.snapshots.wording import chinese_for
-from certificates.paper import budgets, facts, readings, results
+from certificates.paper import budgets, facts, field_form, readings, results
+from certificates.paper.english import English
 from certificates.paper.identity import TITLES, Issue, signers, work_of
 from certificates.paper.pictures import qr_url
 
@@ -37,14 +39,14 @@ COVER_LABELS = {
 
 def certificate(content: Content, issue: Issue, *, watermark: str = "") -> str:
     """校准证书, 检定证书, 检定结果通知书 or 使用中检查结果, as the job and the verdict decide."""
-    own, default = (f"{FOLDER}/results/{name}.html" for name in (content.method.key, "default"))
     with _in_chinese(content):
         context = _shared(content, issue, watermark) | {
-            "results_template": select_template([own, default]),
+            "results_template": _template_for(content, "results"),
             "shows_u": not content.has_rule_set,  # U takes no part in a verification
             "edge_seal": content.laboratory.seal if content.laboratory.has_edge_seal else "",
             "qr": qr_url(issue.check_url),
             "inspections": facts.inspections(content),
+            "english": English(content) if content.is_bilingual else None,
         }
         return render_to_string(f"{FOLDER}/certificate.html", context)
 
@@ -54,11 +56,13 @@ def raw_record(content: Content, issue: Issue, *, watermark: str = "") -> str:
         context = _shared(content, issue, watermark) | {
             "shows_u": not content.has_rule_set or content.has_budgets,
             "sheet": readings.lay_out(content),
+            "form": field_form.Form(content),
+            "inspections": facts.inspections(content),
             "corrections": tables.corrected_readings(content),
             "closing_statements": content.laboratory.record_statements,
             "series": budgets.earlier_series(content),
         }
-        return render_to_string(f"{FOLDER}/raw_record.html", context)
+        return _template_for(content, "records").render(context)
 
 
 def evaluation_report(content: Content, issue: Issue, *, watermark: str = "") -> str:
@@ -73,6 +77,13 @@ def evaluation_in_full(content: Content) -> SafeString:
         context = _shared(content, Issue("", None, "", []), "")
         context |= {"report": budgets.Report(content)}
         return render_to_string(f"{FOLDER}/_evaluation_in_full.html", context)
+
+
+def _template_for(content: Content, folder: str) -> Any:
+    """The method's own, where its document has a form."""
+    return select_template(
+        [f"{FOLDER}/{folder}/{name}.html" for name in (content.method.key, "default")]
+    )
 
 
 def _in_chinese(content: Content) -> translation.override:
@@ -94,6 +105,7 @@ def _shared(content: Content, issue: Issue, watermark: str) -> dict[str, Any]:
         "work": work_of(content),
         "signers": signers(content, issue),
         "watermarks": [mark for mark in marks if mark],
+        "U": symbol(content.method.uncertainty_symbol),
         "facts": facts.Facts(content),
         "results": results.Results(content),
         "now": timezone.localtime().isoformat(timespec="seconds"),

@@ -1,5 +1,6 @@
 """A calibration's circumstances and conclusion in words, for the paper and the DCC."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -17,15 +18,14 @@ from calibration.snapshots.table_wording import UsedTable, used_tables
 from calibration.snapshots.verdicts import failure_reasons
 from uncertainty.declaring.decision import RULES
 from uncertainty.evaluating import options
-from uncertainty.inputs import statements
 from uncertainty.inputs.fields import ABSOLUTE_ZERO_C, Field, readable
+from uncertainty.inputs.statements import Statement, parse_statement, without_drift
 from uncertainty.media import gases
 from uncertainty.methods.corrector_points import RANGE_FIELDS, calibration_range
-from uncertainty.methods.water import WATER_C
 
 Stated = list[tuple[str, str]]
 
-CONDITIONS = {"as-found": "调整前（收样状态）", "as-left": "调整后"}
+CONDITIONS = {"as-found": "收样状态", "as-left": "调整后"}
 STAGES = {"initial": "首次检定", "subsequent": "后续检定", "in-service": "使用中检查"}
 VERDICTS = {
     "calibration": {"pass": "符合", "fail": "不符合", "undecided": "待定"},
@@ -76,10 +76,23 @@ def _stated(fields: tuple[Field, ...], values: dict[str, Any], *, defaults: bool
     filled = {name: value for name, value in values.items() if value not in (None, "")}
     given = usual | in_plain_digits(fields, filled)
     return [
-        (_(field.label), field.with_unit(catalogue.shown_value(field, given[field.name])))
+        (_(field.label), _in_words(field, given[field.name]))
         for field in fields
         if given.get(field.name) is not None
     ]
+
+
+def _in_words(field: Field, value: Any) -> str:
+    shown = field.with_unit(catalogue.shown_value(field, value))
+    return _("Class %(class)s") % {"class": shown} if field.name == "accuracy_class" else shown
+
+
+def _span(field: Field, runs: list[dict[str, Any]]) -> str:
+    values = [value for run in runs for value in readable((field,), run).values()]
+    if not values:
+        return _("not recorded")
+    low, high = min(values), max(values)
+    return field.with_unit(low) if low == high else f"（{low:f}～{high:f}）{field.unit}"
 
 
 def _criteria(rules: dict[str, Any]) -> str:
@@ -125,15 +138,12 @@ class Facts:
     def reasons(self) -> list[str]:
         return list(failure_reasons(self.content))
 
-    def water(self) -> str:
-        """The temperatures of the water in the runs that count, where any were recorded."""
+    def spans(self) -> Stated:
+        """Conditions that are read with each run, such as the water's temperature."""
         runs = (run for point in self.content.record["points"] for run in point["runs"])
-        counted = (readable((WATER_C,), run) for run in runs if not run.get("excluded"))
-        degrees = [run[WATER_C.name] for run in counted if run]
-        if not degrees:
-            return ""
-        low, high = min(degrees), max(degrees)
-        return f"{low:f} °C" if low == high else f"（{low:f}～{high:f}）°C"
+        counted = [run for run in runs if run and not run.get("excluded")]
+        fields = self.content.method.stated_readings if counted else ()
+        return [(_(field.label), _span(field, counted)) for field in fields]
 
     def rule(self) -> str:
         """Empty where no result was judged: a reference MPE never becomes a verdict."""
@@ -141,8 +151,15 @@ class Facts:
         if not any(result.verdict for point in points for result in point.results):
             return ""
         if self.content.has_rule_set:
-            return _criteria(self.content.record["verification"]["rules"])
-        return f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
+            criteria = _criteria(self.content.record["verification"]["rules"])
+        else:
+            criteria = f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
+        return criteria + ("重复性 s 超过其限值的，该项不通过。" if self.limits_scatter() else "")
+
+    def limits_scatter(self) -> bool:
+        """Whether a verdict rests on a limit of the repeatability too."""
+        results = (result for point in self.content.evaluation.points for result in point.results)
+        return any(result.verdict and result.repeatability_limit for result in results)
 
     def standards(self) -> list[tuple[StandardCopy, list[str], list[str]]]:
         """Each with its ranges and its statements apart, so that they get a line each."""
@@ -153,19 +170,21 @@ class Facts:
         whole = self.content.measurement_standard
         return [(whole, whole.range.split("；"), whole.accuracy.split("；"))] if whole else []
 
-    def revisions(self) -> list[str]:
+    def revised_sources(self) -> Iterator[tuple[str, str, Statement]]:
         """What a recall found of the standards, where it took the place of their certificates."""
-        content, sentences = self.content, []
+        content = self.content
         for name, origin in content.origins.items():
             stated = content.record["sources"].get(name)  # a table has a sentence of its own
             if stated and origin.kind == "recall" and (standard := content.standard_of(name)):
-                revised = statements.parse_statement(statements.without_drift(stated))
-                label, unit = _(content.method.slots[name].label), revised.unit
-                bias = f"，并已修正其偏差 {revised.bias:+f} {unit}" if revised.bias else ""
-                sentences.append(
-                    f"{standard.name} {standard.code}（{label}）经追溯复查，"
-                    f"本次结果按 {revised} 评定{bias}。"
-                )
+                revised = parse_statement(without_drift(stated), any_unit=True)
+                label = _(content.method.slots[name].label)
+                yield f"{standard.name} {standard.code}", label, revised
+
+    def revisions(self) -> list[str]:
+        sentences = []
+        for standard, label, revised in self.revised_sources():
+            bias = f"，并已修正其偏差 {revised.bias:+f} {revised.unit}" if revised.bias else ""
+            sentences.append(f"{standard}（{label}）经追溯复查，本次结果按 {revised} 评定{bias}。")
         return sentences
 
     def used_tables(self) -> list[UsedTable]:
@@ -185,6 +204,14 @@ class Facts:
         judged = {field.name for field in fields if field.is_verdict}
         others = tuple(f for f in fields if f.name.removesuffix("_note") not in judged)
         return inspections(self.content) + _stated(others, checks)
+
+    def timed_checks(self) -> Stated:
+        """Those that are no item of the calibration."""
+        return self.checks()[len(inspections(self.content)) :]
+
+    def applied(self) -> dict[str, Any]:
+        """The settings by name, with their defaults."""
+        return readable(self.content.method.setting_fields, self.content.record["settings"])
 
     def settings(self) -> Stated:
         """Not those left over from another choice, which had no part in the results."""

@@ -15,7 +15,9 @@ from lab.ground.errors import Refusal
 from lab.web.fonts import drawn_as_boxes, with_fonts
 
 DCC_NAME = "dcc.xml"
-STYLESHEETS = ("paper.css", "look.css")
+# Relative to the parent of `templates` and `static`, which a wheel moves together.
+FOLDER = "templates/certificates/paper"
+STYLESHEETS = ("static/css/formulas.css", f"{FOLDER}/paper.css", f"{FOLDER}/look.css")
 VARIANT = "pdf/a-3b"
 
 
@@ -99,7 +101,7 @@ class _Drawing:
         from weasyprint import HTML
 
         page = HTML(string=html, url_fetcher=self._fetcher)
-        page._ua_stylesheets = lambda forms: [_stylesheet("elements.css")]
+        page._ua_stylesheets = lambda forms: [_stylesheet(f"{FOLDER}/elements.css")]
         stylesheets = [_stylesheet(name) for name in STYLESHEETS]
         return page.render(font_config=fonts, stylesheets=stylesheets, pdf_variant=VARIANT)
 
@@ -119,7 +121,7 @@ class _Drawing:
 def _stylesheet(name: str) -> Any:
     from weasyprint import CSS
 
-    path = settings.ASSET_DIR / "templates" / "certificates" / "paper" / name
+    path = settings.ASSET_DIR / name
     return CSS(string=path.read_text(encoding="utf-8"), url_fetcher=OwnPictures())
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from calibration.snapshots.content import Content
+from calibration.snapshots.running_text import figure
 from calibration.snapshots.tables import Heading, ReadingTable, RunRow, reading_tables
 
 # In mm: the text width of a page less the column of run numbers, and figures at 8 pt.
@@ -56,7 +57,7 @@ def lay_out(content: Content) -> Sheet:
 
 
 def _cells(row: RunRow) -> list[str]:
-    return [str(cell) for cell in (*row.readings, *row.derived, *row.errors)]
+    return [figure(cell) for cell in (*row.readings, *row.derived, *row.errors)]
 
 
 def _width(columns: list[Column]) -> float:

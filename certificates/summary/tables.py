@@ -121,7 +121,7 @@ def _rows(
     for result in results:
         column = _column(result, points_across=points_across)
         by_point["" if points_across else result.point][column] = Figure(
-            error=result.result.reported.error,
+            error=result.mean,
             mark=MARKS.get(result.result.verdict or "", ""),
             notes=[note for note in _notes(result) if note not in shared[column]],
         )
@@ -138,7 +138,11 @@ def _shared_notes(rows: list[ResultRow]) -> list[str]:
 def _notes(row: ResultRow) -> Iterator[str]:
     reported = row.result.reported
     if row.result.verdict and reported.limits:
-        yield f"MPE {reported.limits}"
+        yield f"MPE：{reported.limits}"
+    if row.result.verdict and reported.repeatability_limit:
+        yield f"s ≤ {reported.repeatability_limit}"
     if row.job == "calibration" and reported.expanded_uncertainty:
         yield f"U = {reported.expanded_uncertainty}"
         yield f"k = {reported.coverage_factor}"
+        if probability := row.own_coverage or reported.coverage_probability:
+            yield f"p = {probability} %"

@@ -81,6 +81,7 @@ class Declaration:
     equipment: Mapping[str, str] = {}
     stated_readings: tuple[Field, ...] = ()  # its papers give their span among the conditions
     uncertainty_symbol = "U"
+    needs_document_code = False  # its document demands it of a certificate
     # Of a laboratory's own method. Each record carries it, and it holds the limits.
     definition: Raw | None = None
 
@@ -94,6 +95,11 @@ class Declaration:
         names = tuple(quantity.name for quantity in self.quantities)
         chosen = item_names(settings.get("items")) if isinstance(settings, Mapping) else []
         return tuple(name for name in names if name in chosen) or names
+
+    @property
+    def meanings(self) -> Mapping[str, str]:
+        """Of the symbols in its formulas, where they are not those that the seven share."""
+        return {}
 
     @property
     def record_head(self) -> dict[str, Any]:

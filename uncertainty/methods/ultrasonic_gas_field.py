@@ -71,6 +71,7 @@ class UltrasonicGasField(MeterMethod):
     in_the_field = True
     equipment = {"leak-gauge": "", "thermometer": "", "timer": ""}  # table 2
     uncertainty_symbol = "U_rel"  # appendices B and D
+    needs_document_code = True  # clause 9 g)
     procedure = _(
         "After a leak test, a standard meter is connected in series with the installed meter. "
         "Both registers are read before and after each run. The standard's volume is referred "

@@ -197,16 +197,18 @@ def _measurement(content: Content) -> Element:
     standards = [_measurement_standard(whole)] if whole else []
     standards += [_standard(standard) for standard in content.standards]
     conditions = list(figures.environment(content))
-    settings = [("介质", content.medium), *facts.settings(), ("气体", facts.gas_name())]
+    settings = [("介质", content.medium), *facts.spans(), *facts.settings()]
+    settings += [("气体", facts.gas_name())]
     settings += [*facts.gas(), ("压缩因子", facts.compression_method())]
     conditions += [
         D.influenceCondition(named(label), D.data(worded("text", value)))
         for label, value in settings
         if value
     ]
+    # "beforeAdjustment" would tell of an adjustment, of which a record as found knows nothing.
     state = D.influenceCondition(
         named("器具状态"),
-        D.status(STATUSES[content.condition]),
+        *([D.status(STATUSES["as-left"])] if content.condition == "as-left" else []),
         D.data(worded("text", facts.condition())),
     )
     return D.measurementResult(

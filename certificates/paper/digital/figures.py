@@ -1,6 +1,5 @@
 """A DCC's numbers: conditions, set values and results."""
 
-import math
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -9,16 +8,14 @@ from django.utils.translation import gettext as _
 
 from calibration import catalogue
 from calibration.snapshots.content import Content
+from calibration.snapshots.coverage import stated_coverage
+from calibration.snapshots.running_text import names_an_error
 from certificates.paper.digital.elements import CONFORMITY, SI, D, Element, named, own_type, worded
 from certificates.paper.digital.units import d_si
 from uncertainty.declaring.results import PointResult, Result
-from uncertainty.evaluating.safeguards import coverage_text, printed_coverage
-from uncertainty.gum.propagation import coverage_probability
 from uncertainty.inputs.fields import Field, readable
 
 _CONDITIONS = {"temperature_c": "basic_temperature", "humidity_percent": "basic_humidityRelative"}
-# From here on, k = 2 is said to cover about 95 %.
-AMPLE_DEGREES_OF_FREEDOM = 10
 
 
 def environment(content: Content) -> Iterator[Element]:
@@ -70,8 +67,7 @@ def _point(content: Content, values: dict[str, Any], point: PointResult) -> Elem
 
 def _figures(content: Content, label: str, result: Result) -> Iterator[Element]:
     reported, unit = result.reported, result.unit
-    # A method of the laboratory's own may give any quantity. Only a limit shows it to be an error.
-    is_error = not content.method.definition or reported.mpe
+    is_error = names_an_error(label) or reported.mpe
     kind = "basic_measurementError" if is_error else "basic_measuredValue"
     uncertainty = [] if content.has_rule_set else [_uncertainty(result)]
     mean = _quantity(label, reported.error, unit, *uncertainty, refType=kind)
@@ -96,30 +92,25 @@ def _uncertainty(result: Result) -> Element:
         SI.expandedMU(
             SI.valueExpandedMU(reported.expanded_uncertainty),
             SI.coverageFactor(reported.coverage_factor),
-            SI.coverageProbability(_probability(result, result.coverage_factor)),
+            SI.coverageProbability(f"{Decimal(stated_coverage(result)).scaleb(-2):f}"),
         )
     )
-
-
-def _probability(result: Result, k: float) -> str:
-    """As the paper states it."""
-    freedom = result.degrees_of_freedom or math.inf
-    if result.coverage_probability:
-        return str(result.coverage_probability)
-    if k == 2 and freedom >= AMPLE_DEGREES_OF_FREEDOM:
-        return "0.95"
-    covered = printed_coverage(result) or coverage_probability(k, freedom)
-    return f"{Decimal(coverage_text(covered)).scaleb(-2):f}"
 
 
 def _notes_on(result: Result) -> Iterator[Element]:
     if result.cmc_applied:
         yield D.metaData(worded("declaration", "扩展不确定度按实验室的校准和测量能力（CMC）报告。"))
-    if result.verdict and (mpe := result.reported.mpe):
-        lowest = f"-{result.reported.mpe_negative or mpe}"
-        limits = D.data(
-            _quantity("允许误差下限", lowest, result.unit, refType="basic_toleranceLimitLower"),
-            _quantity("允许误差上限", mpe, result.unit, refType="basic_toleranceLimitUpper"),
-        )
+    if result.verdict and (limits := list(_limits(result))):
         conformity = D.conformity(CONFORMITY[result.verdict])
-        yield D.metaData(conformity, limits, refType="basic_conformity")
+        yield D.metaData(conformity, D.data(*limits), refType="basic_conformity")
+
+
+def _limits(result: Result) -> Iterator[Element]:
+    """All that the verdict rests on."""
+    reported, unit = result.reported, result.unit
+    if mpe := reported.mpe:
+        lowest = f"-{reported.mpe_negative or mpe}"
+        yield _quantity("允许误差下限", lowest, unit, refType="basic_toleranceLimitLower")
+        yield _quantity("允许误差上限", mpe, unit, refType="basic_toleranceLimitUpper")
+    if limit := reported.repeatability_limit:
+        yield _quantity("重复性上限", limit, unit, refType=own_type("repeatabilityLimit"))
