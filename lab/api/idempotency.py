@@ -4,7 +4,10 @@ import hashlib
 import json
 import re
 from collections.abc import Callable
+from functools import partial
+from typing import NoReturn
 
+from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
@@ -12,8 +15,10 @@ from rest_framework.response import Response
 
 from lab.api.access import client_of
 from lab.api.problems import Problem
+from lab.ground.errors import Refusal
 from lab.ground.write_lock import write
 from lab.keeping.audit import canonical_json
+from lab.keeping.staging import until_stored
 from lab.models import KeptAnswer
 
 HEADER = "Idempotency-Key"
@@ -46,6 +51,26 @@ def once(request: Request, change: Callable[[], Response], body: object = None) 
         body=json.dumps(response.data, ensure_ascii=False),
     )
     return response
+
+
+def once_checked(
+    request: Request, check: Callable[[], Callable[[], Response]], body: object = None
+) -> Response:
+    """`once` for a long change: `check` stages it without the lock, and gives what stores it."""
+
+    def attempt() -> Response:
+        try:
+            change = check()
+        except (Problem, Refusal, ValidationError) as refusal:
+            # A repeated request is at fault in the light of what it stored itself.
+            return once(request, partial(_raise, refusal), body)
+        return once(request, change, body)
+
+    return until_stored(attempt)
+
+
+def _raise(error: Exception) -> NoReturn:
+    raise error
 
 
 def _replay(kept: KeptAnswer, request_sha256: str) -> Response:

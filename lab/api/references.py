@@ -1,9 +1,10 @@
 """One object inside another: named by its id or `external_id`, or described in full."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from decimal import Decimal, InvalidOperation
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,12 +14,13 @@ from lab.api.problems import Fault, inside, refuse
 from lab.api.serializers import LARGEST_ID, RecordSerializer
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
+from lab.keeping.staging import Staging, at_once
 
 _ID = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
 
 
 class Reference(serializers.Field):
-    """Validates to a `Wanted`, which is looked up later, under the write lock."""
+    """Validates to a `Wanted`, which is looked up when the change is staged."""
 
     def __init__(
         self, serializer_class: type[RecordSerializer], *, creates: bool = True, **options: Any
@@ -59,18 +61,23 @@ class Wanted:
     values: dict[str, Any]
 
     def resolve(self, actor: Actor, **defaults: Any) -> Any:
+        with at_once(actor) as staging:
+            return self.resolve_in(staging, **defaults)
+
+    def resolve_in(self, staging: Staging, **defaults: Any) -> Any:
         """The stored record, or a new one. `defaults` come from the object around this one.
 
         What is said of a stored record must be true of it. Changing it in passing, or ignoring the
         difference, could each put a wrong nameplate on a certificate.
         """
-        values = resolved(actor, self.values)
-        stored = self._find(defaults | values)
+        values = resolved_in(staging, self.values)
+        stored = self._find(staging, defaults | values)
         if stored is None:
-            return self._create(actor, defaults | values)
+            return self._create(staging, defaults | values)
         if stored.external_id is None and values.get("external_id") and self.field.creates:
             # The laboratory knew it before the LIMS did.
-            self.field.serializer.store(actor, stored, {"external_id": values["external_id"]})
+            identifier = {"external_id": values["external_id"]}
+            self.field.serializer.stage(staging, staging.opened(stored), identifier)
         if faults := [
             Fault(name, "differs", _("The stored object has another value. Change it first."))
             for name, value in values.items()
@@ -79,24 +86,23 @@ class Wanted:
             raise refuse(*faults)
         return stored
 
-    def _find(self, values: dict[str, Any]) -> Any:
-        serializer = self.field.serializer
-        rows = self.field.model.objects.all()
+    def _find(self, staging: Staging, values: dict[str, Any]) -> Any:
+        serializer, find = self.field.serializer, partial(staging.known.find, self.field.model)
         if "id" in values:
-            return rows.filter(pk=values["id"]).first()
-        if external_id := clean_text(values.get("external_id") or ""):
-            if known := rows.filter(external_id=external_id).first():
-                return known
-            rows = rows.filter(external_id=None)
+            return next(iter(find(id=values["id"])), None)
         key = {name: _tidy(values[name]) for name in serializer.known_by if name in values}
-        if not key.get(serializer.shown_by):
+        if external_id := clean_text(values.get("external_id") or ""):
+            if known := find(external_id=external_id):
+                return known[0]
+            key["external_id"] = None
+        if not (shown := key.pop(serializer.shown_by, None)):
             return None
-        found = list(rows.filter(**key)[:2])
+        found = find(**{serializer.shown_by: shown}, **key)
         if len(found) > 1:
             raise refuse(Fault("", "ambiguous", _("Several objects fit. Give the id of one.")))
         return found[0] if found else None
 
-    def _create(self, actor: Actor, values: dict[str, Any]) -> Any:
+    def _create(self, staging: Staging, values: dict[str, Any]) -> Any:
         serializer = self.field.serializer
         is_only_named = self.values.keys() <= {"external_id", serializer.shown_by}
         lacking = [
@@ -108,21 +114,45 @@ class Wanted:
             raise refuse(Fault("", "not-found", _("There is no such object.")))
         if lacking:
             raise refuse(*lacking)
-        return serializer.store(actor, self.field.model(), values)
+        return serializer.stage(staging, self.field.model(), values)
 
 
 def resolved(actor: Actor, values: Mapping[str, Any], **defaults: Any) -> dict[str, Any]:
     """The values, with records in place of their references."""
-    return {name: _resolved(actor, name, value, defaults) for name, value in values.items()}
+    with at_once(actor) as staging:
+        look_up(staging, values)
+        return resolved_in(staging, values, **defaults)
 
 
-def _resolved(actor: Actor, path: str, value: Any, defaults: dict[str, Any]) -> Any:
+def resolved_in(staging: Staging, values: Mapping[str, Any], **defaults: Any) -> dict[str, Any]:
+    return {name: _resolved(staging, name, value, defaults) for name, value in values.items()}
+
+
+def _resolved(staging: Staging, path: str, value: Any, defaults: dict[str, Any]) -> Any:
     if isinstance(value, Wanted):
         with inside(path):
-            return value.resolve(actor, **defaults)
+            return value.resolve_in(staging, **defaults)
     if isinstance(value, list):
-        return [_resolved(actor, f"{path}.{i}", one, defaults) for i, one in enumerate(value)]
+        return [_resolved(staging, f"{path}.{i}", one, defaults) for i, one in enumerate(value)]
     return value
+
+
+def look_up(staging: Staging, *objects: Mapping[str, Any]) -> None:
+    """Read all that the objects' references may name, in a few queries."""
+    named = defaultdict(list)
+    for wanted in _references([list(values.values()) for values in objects]):
+        for name in ("id", "external_id", wanted.field.serializer_class.shown_by):
+            named[wanted.field.model, name].append(_tidy(wanted.values.get(name)))
+    for (model, name), values in named.items():
+        staging.known.load(model, name, values)
+
+
+def _references(value: Any) -> Iterator[Wanted]:
+    if isinstance(value, Wanted):
+        yield value
+        value = list(value.values.values())
+    for inner in value if isinstance(value, list) else ():
+        yield from _references(inner)
 
 
 def _tidy(value: Any) -> Any:

@@ -15,6 +15,7 @@ from lab.api.problems import MAX_FAULTS, Fault, faults_of, refuse
 from lab.api.versions import etag_of
 from lab.ground.roles import Actor
 from lab.keeping.saving import save_record
+from lab.keeping.staging import Staging
 from lab.models import Record
 
 LARGEST_ID = 2**63 - 1
@@ -126,6 +127,11 @@ class RecordSerializer(RowSerializer):
     def store(self, actor: Actor, record: Any, values: dict[str, Any]) -> Any:
         """Put validated values into a new or a stored record, through the write path."""
         return save_record(actor=actor, record=filled(record, values))
+
+    def stage(self, staging: Staging, record: Any, values: dict[str, Any]) -> Any:
+        """The same, for a record that another one refers to. Its own references are resolved."""
+        staging.save(filled(record, values))
+        return record
 
 
 def filled(record: Any, values: Mapping[str, Any]) -> Any:
