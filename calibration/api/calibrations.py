@@ -1,4 +1,5 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import django_filters
@@ -23,12 +24,12 @@ from lab.api import idempotency
 from lab.api.access import client_of
 from lab.api.feeds import ExchangedChanges, IdFilter
 from lab.api.problems import Fault, Problem, faults_of, invalid
-from lab.api.references import resolved
+from lab.api.references import look_up, resolved_in
 from lab.api.serializers import StrictSerializer
 from lab.api.views import WritableFeed
 from lab.ground.errors import Refusal
-from lab.ground.roles import Actor
-from lab.ground.write_lock import write
+from lab.ground.text import clean_text
+from lab.keeping.staging import Staging
 
 
 class CalibrationFilters(ExchangedChanges):
@@ -52,7 +53,7 @@ class Calibrations(WritableFeed):
     filterset_class = CalibrationFilters
 
     @extend_schema(
-        summary="Create up to 500, all or nothing",
+        summary="Create up to 5,000, all or nothing",
         request=serializers.BulkSerializer,
         responses={201: serializers.BulkResultSerializer},
     )
@@ -61,12 +62,15 @@ class Calibrations(WritableFeed):
         """The answer lists them in the order of the request."""
         wanted = serializers.BulkSerializer().run_validation(request.data)["calibrations"]
 
-        def change() -> Response:
-            ids = _create_all(client_of(request), wanted)
-            created = self.get_queryset().filter(pk__in=ids).order_by("pk")
-            return Response(serializers.BulkResultSerializer({"results": created}).data, 201)
+        def check() -> Callable[[], Response]:
+            staging = Staging(client_of(request))
+            return partial(change, staging, _stage_all(staging, wanted))
 
-        return idempotency.once(request, change)
+        def change(staging: Staging, staged: list[Calibration]) -> Response:
+            staging.store()
+            return Response(serializers.BulkResultSerializer({"results": staged}).data, 201)
+
+        return idempotency.once_checked(request, check)
 
     @extend_schema(summary="Submit for review", request=None)
     @action(["POST"], detail=True)
@@ -90,30 +94,34 @@ class Calibrations(WritableFeed):
         return idempotency.once(request, lambda: self.changed(close))
 
 
-@write()
-def _create_all(actor: Actor, wanted: list[dict[str, Any]]) -> list[int]:
+def _stage_all(staging: Staging, wanted: list[dict[str, Any]]) -> list[Calibration]:
     """Goes on after a refusal, so that one answer names every calibration that is at fault."""
     serializer = serializers.CalibrationSerializer()
-    ids, faults = [], []
-    met: dict[str, dict[str, Any]] = {}
+    staged, faults = [], []
+    look_up(staging, *wanted)
+    identifiers = (clean_text(values.get("external_id") or "") for values in wanted)
+    staging.known.load(Calibration, "external_id", identifiers)
 
     def shared(name: str, reference: Any) -> dict[str, Any]:
         """What is described alike is one object, and is looked up or created once."""
-        key = f"{name} {reference!r}"
-        if key not in met:
-            met[key] = resolved(actor, {name: reference})
-        return met[key]
+        return staging.once(
+            (name, repr(reference)), lambda: resolved_in(staging, {name: reference})
+        )
 
     for index, values in enumerate(wanted):
         try:
-            values |= shared("order", values["order"])
+            values = values | shared("order", values["order"])
             values |= shared("standards", values.get("standards", []))
-            ids.append(serializer.store(actor, Calibration(), values).pk)
+            staged.append(serializer.stage(staging, Calibration(), values))
         except (ValidationError, exceptions.ValidationError) as error:
             faults += faults_of(error, f"calibrations.{index}")
     if faults:
         raise invalid(faults)
-    return ids
+    for calibration in staged:
+        # It has none yet, which the answer would otherwise ask the database for each.
+        Calibration._meta.get_field("certificate").set_cached_value(calibration, None)  # type: ignore[union-attr]
+    staging.prepare()
+    return staged
 
 
 def _submit(turn: Turn, draft: Calibration) -> Calibration:

@@ -1,6 +1,6 @@
 """A bench's computer sends its own file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
@@ -96,24 +96,30 @@ def import_file(request: Request, order: Order) -> Response:
     sent = _read(order, original, values)
     faults = list(_faults(sent))
 
-    def change() -> Response:
+    if values["dry_run"]:
         if faults:
             raise invalid(faults)
-        if values["dry_run"]:
-            return _answer(sent, is_dry_run=True)
-        try:
-            sent.importer.commit(client_of(request), sent.review.original)
-        except Stale:
-            message = _("The order's records changed while the file was read. Send it again.")
-            raise Refusal("changed-meanwhile", message) from None
-        return _answer(sent, is_dry_run=False)
-
-    if values["dry_run"]:
-        return change()
+        return _answer(sent, is_dry_run=True)
     if not faults:
         files.keep(original.content)  # the slow part of storing it
     body = {name: str(value) for name, value in values.items()} | {"file": original.sha256}
-    return idempotency.once(request, change, body=body)
+
+    def check() -> Callable[[], Response]:
+        if faults:
+            raise invalid(faults)
+        store = sent.importer.staged(client_of(request), sent.review.original)
+
+        def change() -> Response:
+            store()
+            return _answer(sent, is_dry_run=False)
+
+        return change
+
+    try:
+        return idempotency.once_checked(request, check, body=body)
+    except Stale:
+        message = _("The order's records changed while the file was read. Send it again.")
+        raise Refusal("changed-meanwhile", message) from None
 
 
 def _read(order: Order, original: Original, values: dict[str, Any]) -> SentFile:

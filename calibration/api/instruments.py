@@ -11,6 +11,7 @@ from lab.api.references import Reference, resolved
 from lab.api.serializers import BOOKKEEPING, Declared, RecordSerializer, filled
 from lab.api.views import WritableFeed
 from lab.ground.roles import Actor
+from lab.keeping.staging import Staging
 
 
 class InstrumentSerializer(RecordSerializer):
@@ -31,6 +32,9 @@ class InstrumentSerializer(RecordSerializer):
     def store(self, actor: Actor, record: Instrument, values: dict[str, Any]) -> Instrument:
         instrument = filled(record, resolved(actor, values))
         return intake.save_instrument(actor=actor, instrument=instrument)
+
+    def stage(self, staging: Staging, record: Instrument, values: dict[str, Any]) -> Instrument:
+        return intake.stage_instrument(staging, filled(record, values))
 
 
 class InstrumentFilters(ExchangedChanges):

@@ -27,6 +27,7 @@ from lab.api.versions import require_match
 from lab.api.views import WritableFeed
 from lab.ground.errors import Refusal
 from lab.ground.roles import Actor
+from lab.keeping.staging import Staging
 from lab.models import Laboratory, Record
 
 MAX_INSTRUMENTS = 5000
@@ -49,14 +50,22 @@ class OrderSummarySerializer(RecordSerializer):
         extra_kwargs = {"interval_months": {"min_value": 1, "max_value": 240}}
 
     def store(self, actor: Actor, record: Order, values: dict[str, Any]) -> Order:
-        if not Laboratory.objects.exists():
-            raise Refusal("not-set-up", _("A manager must first set up the laboratory."))
+        _require_laboratory()
         own = dict(values)
         listed = {"instruments": own.pop("instruments", None)}
         order = filled(record, resolved(actor, own))
         return intake.save_order(
             actor=actor, order=order, **resolved(actor, listed, customer=order.customer)
         )
+
+    def stage(self, staging: Staging, record: Order, values: dict[str, Any]) -> Order:
+        staging.once("laboratory", _require_laboratory)
+        return intake.stage_order(staging, filled(record, values))
+
+
+def _require_laboratory() -> None:
+    if not Laboratory.objects.exists():
+        raise Refusal("not-set-up", _("A manager must first set up the laboratory."))
 
 
 class TotalsSerializer(serializers.Serializer):

@@ -18,16 +18,17 @@ from calibration.models import Calibration
 from calibration.signing.freezing import current_content
 from calibration.snapshots.content import Content
 from lab.api.problems import MAX_FAULTS, Fault, inside, refuse
-from lab.api.references import Reference, References, resolved
+from lab.api.references import Reference, References, resolved_in
 from lab.api.schema import component
 from lab.api.serializers import BOOKKEEPING, Declared, RecordSerializer, StrictSerializer, filled
 from lab.api.standards import StandardSerializer
 from lab.ground.roles import Actor
+from lab.keeping.staging import Staging, at_once
 from lab.models import Staff
 from uncertainty.inputs.numbers import NotANumber, parse_number
 
-MAX_CALIBRATIONS = 500
-MAX_RUNS_IN_ALL = 50_000
+MAX_CALIBRATIONS = 5000
+MAX_RUNS_IN_ALL = 100_000
 MAX_STANDARDS = 100
 
 
@@ -53,12 +54,13 @@ class Answer(serializers.BooleanField):
         return value
 
 
-def _looked_up(actor: Actor, details: dict[str, Any]) -> dict[str, Any]:
-    details = resolved(actor, details)
+def _looked_up(staging: Staging, details: dict[str, Any]) -> dict[str, Any]:
+    details = resolved_in(staging, details)
     if account := details.get("technician"):
-        details["technician"] = Staff.objects.filter(username=account, is_active=True).first()
-        if details["technician"] is None:
+        found = staging.known.find(Staff, username=account, is_active=True)
+        if not found:
             raise refuse(Fault("technician", "not-found", _("No technician has this account.")))
+        details["technician"] = found[0]
     return details
 
 
@@ -112,9 +114,9 @@ class CalibrationChangeSerializer(RecordSerializer):
     def store(self, actor: Actor, record: Calibration, values: dict[str, Any]) -> Calibration:
         details = dict(values)
         points = details.pop("points", None)
-        drafts.update_calibration(
-            actor=actor, calibration_id=record.pk, version=None, **_looked_up(actor, details)
-        )
+        with at_once(actor) as staging:
+            details = _looked_up(staging, details)
+        drafts.update_calibration(actor=actor, calibration_id=record.pk, version=None, **details)
         if points is not None:
             replace_points(
                 actor=actor,
@@ -174,17 +176,18 @@ class CalibrationSerializer(CalibrationSummarySerializer, CalibrationChangeSeria
         return in_words(content.evaluation)
 
     def store(self, actor: Actor, record: Calibration, values: dict[str, Any]) -> Calibration:
+        with at_once(actor) as staging:
+            return self.stage(staging, record, values)
+
+    def stage(self, staging: Staging, record: Calibration, values: dict[str, Any]) -> Calibration:
         details = dict(values)
         points, instrument = details.pop("points", None), details.pop("instrument")
-        details = _looked_up(actor, details)
+        details = _looked_up(staging, details)
+        customer, standards = details["order"].customer, details.pop("standards", [])
         with inside("instrument"):
-            details["instrument"] = instrument.resolve(actor, customer=details["order"].customer)
-        return drafts.create_calibration(
-            actor=actor,
-            standards=details.pop("standards", ()),
-            calibration=filled(record, details),
-            points=None if points is None else readings.points_from(points, None),
-        )
+            details["instrument"] = instrument.resolve_in(staging, customer=customer)
+        points = None if points is None else readings.points_from(points, None)
+        return drafts.stage_calibration(staging, filled(record, details), standards, points)
 
 
 class BulkSerializer(StrictSerializer):

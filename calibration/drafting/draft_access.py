@@ -9,6 +9,7 @@ from calibration.models import Calibration
 from lab.ground.errors import Refusal, Stale
 from lab.ground.roles import Actor, Role, require_role
 from lab.keeping import audit
+from lab.keeping.staging import Staging
 from lab.models import Staff
 
 
@@ -44,3 +45,7 @@ def note_change(
 def add_contributor(calibration: Calibration, actor: Actor | None) -> None:
     if isinstance(actor, Staff):
         calibration.contributors.add(actor)
+
+
+def stage_contributors(staging: Staging, calibration: Calibration, *actors: Actor | None) -> None:
+    staging.link(calibration, "contributors", [one for one in actors if isinstance(one, Staff)])

@@ -1,6 +1,6 @@
 """Creating and changing a draft. Its points and readings are written by `points`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -8,17 +8,19 @@ from django.utils.translation import gettext as _
 
 from calibration.as_typed import typed_values
 from calibration.assessing.findings import complaints
+from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.other_items import other_items
 from calibration.drafting import points as point_store
-from calibration.drafting.draft_access import add_contributor, open_draft
+from calibration.drafting.draft_access import add_contributor, open_draft, stage_contributors
 from calibration.drafting.points import PointData
 from calibration.known_methods import METHODS
-from calibration.models import Calibration
-from calibration.orders.intake import add_to_order
+from calibration.models import Calibration, MethodSettings
+from calibration.orders.intake import stage_on_order
 from lab.ground.roles import Actor, Role, require_role
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.keeping.saving import save_record
+from lab.keeping.staging import Staging, at_once
 from lab.models import Staff, Standard
 from uncertainty.declaring.results import RecordError
 from uncertainty.inputs.fields import Field
@@ -43,7 +45,6 @@ DETAILS = (
 )
 
 
-@write()
 def create_calibration(
     *,
     actor: Actor,
@@ -56,17 +57,44 @@ def create_calibration(
 
     `action` is how the audit trail names the writing of the points.
     """
+    with at_once(actor) as staging:
+        return stage_calibration(staging, calibration, list(standards), points, action)
+
+
+def stage_calibration(
+    staging: Staging,
+    calibration: Calibration,
+    standards: Sequence[Standard],
+    points: Sequence[PointData] | None,
+    action: str = "points",
+) -> Calibration:
+    """A new draft, whose order and instrument are stored or staged."""
+    actor, order = staging.actor, calibration.order
     require_role(actor, Role.TECHNICIAN)
     method = METHODS.get(calibration.method)
     if method is None or method.instrument_kind != calibration.instrument.kind:
         raise ValidationError({"method": _("This method is not for this kind of instrument.")})
     if calibration.technician is None and isinstance(actor, Staff):
         calibration.technician = actor
-    add_to_order(actor=actor, order=calibration.order, instrument=calibration.instrument)
-    _save(actor, calibration, standards)
-    points = point_store.laid_out(calibration) if points is None else points
-    point_store.store_points(actor, calibration, points, action)
+    stage_on_order(staging, order, calibration.instrument)
+    _tidy(calibration)
+    staging.save(calibration, {"standards": standards})
+    stage_contributors(staging, calibration, actor, calibration.technician)
+    if points is None:
+        policy = staging.once(("policy", method.key), lambda: MethodSettings.of(method.key))
+        terms = staging.once(("terms", id(order), method.key), lambda: OrderTerms(order, policy))
+        points = point_store.laid_out(calibration, terms)
+    point_store.stage_points(staging, calibration, standards, [], points, action)
     return calibration
+
+
+def stage_details(staging: Staging, draft: Calibration, details: Mapping[str, Any]) -> None:
+    """Change some of an opened draft's `DETAILS`. Staging its points then renews its studies."""
+    for name, value in details.items():
+        setattr(draft, name, value)
+    _tidy(draft)
+    if staging.save(draft):
+        stage_contributors(staging, draft, staging.actor, draft.technician)
 
 
 @write()
@@ -93,7 +121,7 @@ def update_calibration(
 def _save(actor: Actor, calibration: Calibration, standards: Iterable[Standard] | None) -> None:
     _tidy(calibration)
     links = None if standards is None else {"standards": standards}
-    version = None if calibration.pk is None else calibration.version
+    version = calibration.version
     save_record(actor=actor, record=calibration, links=links)
     if calibration.version != version:
         add_contributor(calibration, actor)

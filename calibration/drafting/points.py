@@ -1,17 +1,18 @@
 """Writing a draft's points and runs as a whole. Single cells are written by `calibration.entry`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from calibration.as_typed import typed_values
 from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.study_fit import best_studies, names_type_of
-from calibration.drafting.draft_access import note_change, open_draft
+from calibration.drafting.draft_access import open_draft, stage_contributors
 from calibration.drafting.studies import contradicted_studies, studies_for
 from calibration.models import Calibration, MethodSettings, Point, RepeatabilityStudy, Run
 from calibration.models.studies import counted_runs, has_enough_runs
@@ -19,6 +20,8 @@ from lab.ground.roles import Actor
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
 from lab.keeping import audit
+from lab.keeping.staging import Staging, at_once
+from lab.models import Standard
 from uncertainty.declaring.method import Method
 from uncertainty.evaluating.parsing import MAX_POINTS, MAX_RUNS
 from uncertainty.inputs.fields import flatten, nest
@@ -70,25 +73,33 @@ class PointData:
 
 
 def points_of(calibration: Calibration) -> list[PointData]:
-    return [
-        PointData(
-            id=point.pk,
-            name=point.name,
-            values=point.values,
-            runs=[RunData(run.readings, run.excluded_reason) for run in point.runs.all()],
-            studies=point.studies_in_use(),
-            proposed=point.studies_in_use() if point.has_automatic_studies else None,
-            given_study=point.given_study,
-        )
-        for point in Point.objects.filter(calibration=calibration).prefetch_related(
-            "runs", "studies"
-        )
-    ]
+    return points_of_each([calibration])[calibration.pk]
 
 
-def laid_out(calibration: Calibration) -> list[PointData]:
+def points_of_each(calibrations: Iterable[Calibration]) -> dict[int, list[PointData]]:
+    """By the calibrations' ids."""
+    found: dict[int, list[PointData]] = {calibration.pk: [] for calibration in calibrations}
+    points = Point.objects.filter(calibration__in=list(found)).prefetch_related("runs", "studies")
+    for point in points.iterator(2000) if len(found) > 1 else points:
+        found[point.calibration_id].append(_data_of(point))
+    return found
+
+
+def _data_of(point: Point) -> PointData:
+    return PointData(
+        id=point.pk,
+        name=point.name,
+        values=point.values,
+        runs=[RunData(run.readings, run.excluded_reason) for run in point.runs.all()],
+        studies=point.studies_in_use(),
+        proposed=point.studies_in_use() if point.has_automatic_studies else None,
+        given_study=point.given_study,
+    )
+
+
+def laid_out(calibration: Calibration, terms: OrderTerms | None = None) -> list[PointData]:
     """The points of the document or the rule set for this nameplate, each with empty runs."""
-    terms = OrderTerms(calibration.order, MethodSettings.of(calibration.method))
+    terms = terms or OrderTerms(calibration.order, MethodSettings.of(calibration.method))
     layout = terms.points(calibration.instrument.nameplate, calibration.settings)
     return [PointData.from_record(point) for point in layout]
 
@@ -112,8 +123,26 @@ def store_points(
     actor: Actor, calibration: Calibration, points: Sequence[PointData], action: str = "points"
 ) -> None:
     """For a draft that the caller has opened inside `write()`."""
-    points = _with_automatic_studies(calibration, _checked(calibration.definition, points))
-    before = points_of(calibration)
+    with at_once(actor) as staging:
+        standards = list(calibration.standards.all())
+        stage_points(staging, calibration, standards, points_of(calibration), points, action)
+
+
+def stage_points(
+    staging: Staging,
+    calibration: Calibration,
+    standards: Sequence[Standard],
+    before: Sequence[PointData],
+    points: Sequence[PointData],
+    action: str,
+) -> None:
+    """`standards` are the draft's, and `before` the points that it has stored."""
+
+    def offered() -> list[RepeatabilityStudy]:
+        alike = calibration.method, calibration.date, calibration.instrument.model, *standards
+        return staging.once(("studies", *alike), lambda: studies_for(calibration, standards))
+
+    points = _with_automatic_studies(calibration, _checked(calibration.definition, points), offered)
     pairs = _pair_up(before, points)
     kept = {old.id for old, _new in pairs if old}
     removed = [old for old in before if old.id not in kept]
@@ -127,9 +156,14 @@ def store_points(
 
     # Writing all rows afresh lets two points swap names; the ids stay, for pages that are open.
     if before:
-        calibration.points.all().delete()
-    _create_rows(calibration, [replace(new, id=old.id if old else None) for old, new in pairs])
-    note_change(actor, calibration, action, changes)
+        staging.remove(Point, "calibration", calibration)
+    staging.add(
+        _rows(calibration, [replace(new, id=old.id if old else None) for old, new in pairs])
+    )
+    if changes:
+        staging.touch(calibration)
+        stage_contributors(staging, calibration, staging.actor)
+        staging.log(action, calibration, changes)
 
 
 def renew_studies(actor: Actor, calibration: Calibration) -> None:
@@ -137,15 +171,19 @@ def renew_studies(actor: Actor, calibration: Calibration) -> None:
     if not calibration.points.filter(proposed_studies__isnull=False).exists():
         return
     stored = points_of(calibration)
-    renewed = _with_automatic_studies(calibration, stored)
+    renewed = _with_automatic_studies(calibration, stored, lambda: studies_for(calibration))
     if any(set(old.studies) != set(new.studies) for old, new in zip(stored, renewed, strict=True)):
         store_points(actor, calibration, renewed)
 
 
-def _with_automatic_studies(calibration: Calibration, points: list[PointData]) -> list[PointData]:
+def _with_automatic_studies(
+    calibration: Calibration,
+    points: list[PointData],
+    studies_on_offer: Callable[[], list[RepeatabilityStudy]],
+) -> list[PointData]:
     """An amendment takes no new study, which would alter more than it was opened for."""
     wanting = [p for p in points if p.has_automatic_studies and not has_enough_runs(p.runs)]
-    offered = studies_for(calibration) if wanting else []
+    offered = studies_on_offer() if wanting else []
     offered = [study for study in offered if names_type_of(study, calibration.instrument)]
     chosen = {}
     for point in wanting:
@@ -182,9 +220,9 @@ def _pair_up(
     return [(by_id.pop(new.id, None) or by_name.get(new.name), new) for new in points]
 
 
-def _create_rows(calibration: Calibration, points: Sequence[PointData]) -> None:
-    rows = [
-        Point(
+def _rows(calibration: Calibration, points: Sequence[PointData]) -> Iterator[Model]:
+    for position, point in enumerate(points):
+        row = Point(
             id=point.id,
             calibration=calibration,
             position=position,
@@ -193,20 +231,12 @@ def _create_rows(calibration: Calibration, points: Sequence[PointData]) -> None:
             given_study=point.given_study,
             proposed_studies=_ids(point.studies) if point.has_automatic_studies else None,
         )
-        for position, point in enumerate(points)
-    ]
-    Point.objects.bulk_create(rows)
-    Run.objects.bulk_create(
-        Run(point=row, number=number, readings=run.readings, excluded_reason=run.excluded_reason)
-        for row, point in zip(rows, points, strict=True)
-        for number, run in enumerate(point.runs, start=1)
-    )
-    link = Point.studies.through
-    link.objects.bulk_create(
-        link(point=row, repeatabilitystudy=study)
-        for row, point in zip(rows, points, strict=True)
-        for study in point.studies
-    )
+        yield row
+        for number, run in enumerate(point.runs, start=1):
+            reason = run.excluded_reason
+            yield Run(point=row, number=number, readings=run.readings, excluded_reason=reason)
+        for study in point.studies:
+            yield Point.studies.through(point=row, repeatabilitystudy=study)
 
 
 def _ids(studies: Sequence[RepeatabilityStudy]) -> list[int]:

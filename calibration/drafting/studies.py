@@ -83,11 +83,17 @@ def make_studies(*, actor: Actor, calibration_id: int) -> list[RepeatabilityStud
     return studies
 
 
-def studies_for(calibration: Calibration) -> list[RepeatabilityStudy]:
-    """Those of its method, standards and type of meter that are not too old, the newest first."""
-    studies = RepeatabilityStudy.objects.filter(
-        method=calibration.method, rig__in=calibration.standards.all()
-    ).order_by("-date", "-id")
+def studies_for(
+    calibration: Calibration, standards: Sequence[Standard] | None = None
+) -> list[RepeatabilityStudy]:
+    """Those of its method, standards and type of meter that are not too old, the newest first.
+
+    `standards` are for a calibration that is not stored yet.
+    """
+    rigs = calibration.standards.all() if standards is None else standards
+    studies = RepeatabilityStudy.objects.filter(method=calibration.method, rig__in=rigs).order_by(
+        "-date", "-id"
+    )
     if not studies:
         return []
     months = MethodSettings.of(calibration.method).study_months

@@ -1,6 +1,6 @@
 """Taking in instruments and orders."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -12,14 +12,13 @@ from calibration.assessing.findings import complaints
 from calibration.known_methods import KINDS, every_version
 from calibration.models import Instrument, Job, MeterType, Order, Status
 from calibration.models.instruments import type_fields
-from lab.ground.change_stamps import change_stamp
 from lab.ground.errors import Refusal
 from lab.ground.roles import Actor, require_role
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
-from lab.keeping import audit
-from lab.keeping.numbering import take_number
+from lab.keeping.numbering import take_numbers
 from lab.keeping.saving import save_record
+from lab.keeping.staging import Staging, at_once
 from lab.models import Customer, Laboratory
 from uncertainty.declaring.method import SourceSlot
 from uncertainty.declaring.results import RecordError
@@ -37,15 +36,21 @@ def instrument_slots(kind: str) -> dict[str, SourceSlot]:
     }
 
 
-@write()
 def save_instrument(*, actor: Actor, instrument: Instrument) -> Instrument:
+    with at_once(actor) as staging:
+        return stage_instrument(staging, instrument)
+
+
+def stage_instrument(staging: Staging, instrument: Instrument) -> Instrument:
     tidy_figures(instrument)
-    _refuse_twin(instrument)
-    if instrument.pk and instrument.calibrations.exclude(
-        method__in=dict(catalogue.methods_for(instrument.kind))
-    ):
-        raise ValidationError({"kind": _("It has calibrations, so its kind cannot change.")})
-    return save_record(actor=actor, record=instrument)
+    _refuse_twin(staging, instrument)
+    stored = staging.known.find(Instrument, id=instrument.pk) if instrument.pk else []
+    if stored and stored[0].kind != instrument.kind:
+        methods = dict(catalogue.methods_for(instrument.kind))
+        if instrument.calibrations.exclude(method__in=methods):
+            raise ValidationError({"kind": _("It has calibrations, so its kind cannot change.")})
+    staging.save(instrument)
+    return instrument
 
 
 def tidy_figures(instrument: Instrument | MeterType) -> None:
@@ -71,14 +76,15 @@ def check_statement(path: str, slot: SourceSlot, statement: Any) -> None:
         raise ValidationError({path: message})
 
 
-def _refuse_twin(instrument: Instrument) -> None:
-    twins = Instrument.objects.filter(
-        customer=instrument.customer_id,
+def _refuse_twin(staging: Staging, instrument: Instrument) -> None:
+    twins = staging.known.find(
+        Instrument,
+        serial_number=clean_text(instrument.serial_number),
+        customer=getattr(instrument, "customer", None),
         kind=instrument.kind,
         manufacturer=clean_text(instrument.manufacturer),
-        serial_number=clean_text(instrument.serial_number),
     )
-    if twins.exclude(pk=instrument.pk).exists():
+    if any(twin != instrument for twin in twins):
         message = _("This customer already has an instrument with this serial number.")
         raise ValidationError({"serial_number": message})
 
@@ -106,15 +112,10 @@ def save_order(
     *, actor: Actor, order: Order, instruments: Iterable[Instrument] | None = None
 ) -> Order:
     """`instruments`, where given, become the order's whole list."""
-    if order.job == Job.VERIFICATION and order.decision_rule == "none":
-        raise ValidationError({"decision_rule": _("A verification needs a decision rule.")})
+    _require_decision_rule(order)
     _refuse_new_terms_over_signed_work(order)
     if not clean_text(order.number):
-        order.number = take_number(
-            "order",
-            Laboratory.objects.get().order_number_format,
-            is_taken=lambda number: Order.objects.filter(number=number).exists(),
-        )
+        [order.number] = _take_numbers(1)
     links = None if instruments is None else {"instruments": instruments}
     save_record(actor=actor, record=order, links=links)
     if order.instruments.exclude(customer=order.customer_id).exists():
@@ -123,6 +124,34 @@ def save_order(
         message = _("An instrument that has a calibration under this order must stay on it.")
         raise ValidationError({"instruments": message})
     return order
+
+
+def stage_order(staging: Staging, order: Order) -> Order:
+    """A new order without instruments, or a stored one whose terms stay as they are."""
+    _require_decision_rule(order)
+    is_new = staging.is_new(order)
+    staging.save(order)
+    if is_new and not order.number:
+
+        def take(count: int) -> list[str]:
+            return _take_numbers(count, {one.number for one in staging.new(Order)})
+
+        staging.number_later(order, "number", take)
+    return order
+
+
+def _require_decision_rule(order: Order) -> None:
+    if order.job == Job.VERIFICATION and order.decision_rule == "none":
+        raise ValidationError({"decision_rule": _("A verification needs a decision rule.")})
+
+
+def _take_numbers(count: int, unsaved: Set[str] = frozenset()) -> list[str]:
+    def taken_among(numbers: list[str]) -> set[str]:
+        stored = Order.objects.filter(number__in=numbers).values_list("number", flat=True)
+        return {*stored, *(unsaved & set(numbers))}
+
+    formats = [Laboratory.objects.get().order_number_format] * count
+    return take_numbers("order", formats, taken_among=taken_among)
 
 
 def _refuse_new_terms_over_signed_work(order: Order) -> None:
@@ -152,15 +181,19 @@ def _refuse_new_terms_over_signed_work(order: Order) -> None:
             raise ValidationError({field: message % {"serial": work.instrument.serial_number}})
 
 
-@write()
 def add_to_order(*, actor: Actor, order: Order, instrument: Instrument) -> None:
+    with at_once(actor) as staging:
+        stage_on_order(staging, order, instrument)
+
+
+def stage_on_order(staging: Staging, order: Order, instrument: Instrument) -> None:
     """Adding takes nothing from anyone, so it needs no version and leaves open forms valid."""
-    require_role(actor, *Order.edited_by)
-    if order.instruments.filter(pk=instrument.pk).exists():
+    require_role(staging.actor, *Order.edited_by)
+    if staging.is_linked(order, "instruments", instrument):
         return
-    if instrument.customer_id != order.customer_id:
+    if instrument.customer != order.customer:
         raise ValidationError({"instrument": _("The instrument belongs to another customer.")})
-    order.instruments.add(instrument)
-    Order.objects.filter(pk=order.pk).update(updated_at=change_stamp())
+    staging.link(order, "instruments", [instrument])
+    staging.touch(order, is_new_version=False)
     change = {"field": "instruments", "old": None, "new": instrument.serial_number}
-    audit.log(actor, "changed", order, changes=[change])
+    staging.log("changed", order, [change])

@@ -13,6 +13,7 @@ from django.utils import timezone
 from lab.ground.roles import Actor
 from lab.ground.write_lock import write
 from lab.keeping import audit_anchors
+from lab.keeping.rows import Rows
 from lab.models import AuditEntry, Staff
 
 Change = dict[str, Any]
@@ -82,10 +83,13 @@ def new_entry(
         changes=json.loads(json.dumps(list(changes), default=str), parse_float=str),
         reason=reason,
     )
-    if subject is not None:
-        entry.subject_type = subject._meta.label_lower
-        entry.subject_id = subject.pk
-        entry.subject_name = str(subject)
+    return entry if subject is None else about(subject, entry)
+
+
+def about(subject: Model, entry: AuditEntry) -> AuditEntry:
+    entry.subject_type = subject._meta.label_lower
+    entry.subject_id = subject.pk
+    entry.subject_name = str(subject)
     return entry
 
 
@@ -100,7 +104,7 @@ def append(entries: Sequence[AuditEntry]) -> None:
         sequence += 1
         entry.sequence, entry.at = sequence, now
         entry.sha256 = sha256 = entry_hash(entry, sha256)
-    AuditEntry.objects.bulk_create(entries)
+    Rows(entries).insert()
     latest = audit_anchors.Anchor(sequence, sha256)
     transaction.on_commit(lambda: audit_anchors.note(audit_anchors.LATEST, latest))
 

@@ -32,9 +32,10 @@ def save_record(
         require_role(actor, *record.edited_by)
     links = {name: list(rows) for name, rows in (links or {}).items()}
     stored = None if record._state.adding else _stored_copy(record)
-    _clean(record)
+    tidy_text(record)
+    record.full_clean()
     before = _state(stored, {name: getattr(stored, name).all() for name in links}) if stored else {}
-    changes = _without_secrets(record, audit.differences(before, _state(record, links)))
+    changes = without_secrets(record, audit.differences(before, _state(record, links)))
     if stored:
         if not changes:
             return record
@@ -53,7 +54,7 @@ def delete_record(*, actor: Actor, record: Record) -> None:
     """Remove a setting that nothing refers to. The audit trail keeps its last values."""
     require_role(actor, *record.edited_by)
     stored = _stored_copy(record)
-    changes = _without_secrets(stored, audit.differences(_state(stored, {}), {}))
+    changes = without_secrets(stored, audit.differences(_state(stored, {}), {}))
     audit.log(actor, "deleted", stored, changes=changes)
     stored.delete()
     if stored.part_of:
@@ -67,30 +68,36 @@ def _stored_copy(record: R) -> R:
     return stored
 
 
-def _clean(record: Record) -> None:
+def tidy_text(record: Record) -> None:
     for field in record._meta.concrete_fields:
         value = getattr(record, field.attname)
         if isinstance(field, models.CharField | models.TextField) and isinstance(value, str):
             text = clean_text(value)
             setattr(record, field.attname, None if field.null and not text else text)
-    record.full_clean()
 
 
 def _state(record: Record, links: Links) -> dict[str, Any]:
-    state: dict[str, Any] = {name: sorted(map(_name, rows)) for name, rows in links.items()}
-    for field in record._meta.concrete_fields:
-        if field.name not in _BOOKKEEPING:
-            value = getattr(record, field.name)
-            state[field.name] = _name(value) if isinstance(value, models.Model) else value
-    return state
+    values = values_of(record)
+    linked = {name: name_of(one) for name, one in values.items() if isinstance(one, models.Model)}
+    return names_of(links) | values | linked
 
 
-def _name(row: models.Model) -> str:
+def values_of(record: Record) -> dict[str, Any]:
+    """Those whose changes are audited."""
+    names = (field.name for field in record._meta.concrete_fields)
+    return {name: getattr(record, name) for name in names if name not in _BOOKKEEPING}
+
+
+def names_of(links: Links) -> dict[str, Any]:
+    return {name: sorted(map(name_of, rows)) for name, rows in links.items()}
+
+
+def name_of(row: models.Model) -> str:
     """With its id, since two customers or two people can share a name."""
     return f"{row} #{row.pk}"
 
 
-def _without_secrets(record: Record, changes: list[audit.Change]) -> list[audit.Change]:
+def without_secrets(record: Record, changes: list[audit.Change]) -> list[audit.Change]:
     return [
         {**change, "old": change["old"] and _HIDDEN, "new": change["new"] and _HIDDEN}
         if change["field"] in record.secret_fields

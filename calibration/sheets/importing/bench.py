@@ -1,11 +1,13 @@
 """A bench file: one calibration for each of its meters, under one order."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.db.models import QuerySet
 
 from calibration.drafting import drafts
-from calibration.models import Bench, Calibration, Order, Status
+from calibration.drafting.points import points_of_each
+from calibration.models import Bench, Calibration, Instrument, Order, Status
 from calibration.orders import intake
 from calibration.sheets.cells.report import Report, Spot
 from calibration.sheets.importing import saved_benches
@@ -34,15 +36,14 @@ from calibration.sheets.meters.items import item_targets
 from calibration.sheets.meters.matching import refuse_absent
 from calibration.sheets.meters.runs import SheetRun, read_sheet
 from lab.ground.errors import Stale
-from lab.ground.roles import Actor
-from lab.ground.write_lock import write
+from lab.keeping.staging import Staging
 from lab.models import Staff
 from uncertainty.declaring.method import Method
 from uncertainty.evaluating.parsing import MAX_POINTS
 from uncertainty.inputs.messages import gettext_noop as _
 
-# An import holds the laboratory's write lock, and others wait a minute for it at most.
-MAX_METERS = 1000
+# An import is stored in one turn of the write lock, and others wait 20 s for that at most.
+MAX_METERS = 5000
 
 
 class BenchImporter(Importer):
@@ -176,6 +177,9 @@ class BenchImporter(Importer):
         latest = {c.instrument.serial_number: c for c in work if c.condition == condition}
         for meter in meters:
             meter.calibration = latest.get(meter.serial_number)
+        stored = points_of_each(meter.calibration for meter in meters if meter.calibration)
+        for meter in meters:
+            meter.before = stored[meter.calibration.pk] if meter.calibration else []
         earlier = Calibration.objects.filter(sheet_imports__in=original.earlier_imports())
         earlier = earlier.exclude(status=Status.CANCELLED)
         if elsewhere := earlier.exclude(order=self.order).first():
@@ -249,28 +253,42 @@ class BenchImporter(Importer):
             **details.laid_over(form.details(), own),
         )
 
-    @write()
-    def commit(self, actor: Actor, original: Original) -> None:
+    def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
+        self._look_up(staging)
+        order = staging.stored_copy(self.order)
+        staged = [(meter, self._stage_meter(staging, order, meter)) for meter in self.meters]
+
+        def store() -> None:
+            self._require_same_work()
+            staging.store()
+            for meter, draft in staged:
+                meter.calibration = draft or meter.calibration
+            original.keep_with(staging.actor, "calibrations", [d for _meter, d in staged if d])
+
+        return store
+
+    def _look_up(self, staging: Staging) -> None:
+        self._require_same_work()
+        known, meters = staging.known, self.meters
+        known.load(Instrument, "serial_number", (meter.serial_number for meter in meters))
+        known.load(Instrument, "id", (m.instrument.pk for m in meters if m.instrument))
+        known.load(Calibration, "id", (m.calibration.pk for m in meters if m.calibration))
+
+    def _require_same_work(self) -> None:
+        """So that two imports of one file at once cannot both make its drafts."""
         if set(self._work().values_list("pk", flat=True)) != self.work_ids:
             raise Stale()
-        for meter in self.meters:
-            meter.fill_blanks(actor)
-        for meter in (meter for meter in self.meters if meter.outcome != "same"):
-            meter.calibration = self._store(actor, meter)
-        stored = [m.calibration for m in self.meters if m.calibration and m.outcome != "same"]
-        original.keep_with(actor, "calibrations", stored)
 
-    def _store(self, actor: Actor, meter: Meter) -> Calibration:
+    def _stage_meter(self, staging: Staging, order: Order, meter: Meter) -> Calibration | None:
+        """Gives its draft, if the file makes or changes one."""
+        instrument = meter.stage_blanks(staging)
+        if meter.outcome == "same":
+            return None
         points = list(map(self.form.study_choices.to_store, meter.after))
         if meter.calibration:
-            return meter.update_draft(actor, points)
+            return meter.stage_draft(staging, instrument, points)
         draft = self._draft(meter, self.form)
-        if meter.instrument is None:
-            draft.instrument = intake.save_instrument(actor=actor, instrument=draft.instrument)
-        return drafts.create_calibration(
-            actor=actor,
-            calibration=draft,
-            standards=self.form.cleaned_data["standards"],
-            points=points,
-            action="imported",
-        )
+        draft.order = order
+        draft.instrument = instrument or intake.stage_instrument(staging, draft.instrument)
+        standards = list(self.form.cleaned_data["standards"])
+        return drafts.stage_calibration(staging, draft, standards, points, "imported")

@@ -11,8 +11,7 @@ from django.utils.translation import gettext
 
 from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
 from calibration.sheets.layout.targets import Targets
-from lab.keeping.saving import save_record
-from lab.models import Customer, Staff
+from lab.models import Customer
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
 
@@ -65,6 +64,3 @@ class CustomerImporter(RegisterImporter[Customer]):
 
     def identity(self, record: Customer) -> Hashable:
         return (record.name, record.external_id)
-
-    def save(self, actor: Staff, record: Customer) -> None:
-        save_record(actor=actor, record=record)

@@ -1,7 +1,7 @@
 """What the import page asks of each kind of import."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -14,6 +14,9 @@ from calibration.sheets.importing.originals import Original
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.table import Table
 from calibration.sheets.layout.targets import Targets
+from lab.ground.roles import Actor
+from lab.ground.write_lock import write
+from lab.keeping.staging import Staging, until_stored
 from lab.models import Staff
 from lab.web.forms import Sections
 
@@ -79,7 +82,7 @@ class FormLayout:
 
 
 class Importer(ABC):
-    """`plan` reads and checks without the write lock; `commit` then only writes."""
+    """`plan` reads the file and `stage` checks what is to be written, both without the lock."""
 
     scope: str  # which saved mappings apply
     targets: Targets
@@ -105,5 +108,20 @@ class Importer(ABC):
         """`data` is what was posted, or None at the first look."""
 
     @abstractmethod
-    def commit(self, actor: Staff, original: Original) -> None:
+    def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
+        """Gives what stores all of the last plan, or nothing. It leaves the plan as it is.
+
+        Raises `Stale` where the records are no longer those that the plan rests on.
+        """
+
+    def staged(self, actor: Actor, original: Original) -> Callable[[], None]:
+        """Call the result inside `write()`, and the whole inside `until_stored`."""
+        staging = Staging(actor)
+        staging.refresh_actor()
+        store = self.stage(staging, original)
+        staging.prepare()
+        return store
+
+    def commit(self, actor: Actor, original: Original) -> None:
         """Store all of the last plan, or nothing."""
+        until_stored(lambda: write()(self.staged(actor, original))())

@@ -19,7 +19,8 @@ from calibration.sheets.importing.customers import NAMES, customers_named
 from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
 from calibration.sheets.layout.cell_words import read_moment
 from calibration.sheets.layout.targets import SERIAL_NUMBER, Targets
-from lab.models import Customer, Staff
+from lab.keeping.staging import Staging
+from lab.models import Customer
 from lab.web.forms import Sections
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
@@ -68,6 +69,7 @@ class InstrumentImporter(RegisterImporter[Instrument]):
     model = Instrument
     scope = "instruments"
     checked_later = ("customer",)
+    looked_up_by = ("serial_number",)
 
     def __init__(self) -> None:
         self.figures = _figures()
@@ -85,7 +87,7 @@ class InstrumentImporter(RegisterImporter[Instrument]):
         self.customers = customers_named(row.get("customer") for row in rows)
         serials = {row["serial_number"] for row in rows if "serial_number" in row}
         self.stored = defaultdict(list)
-        for one in Instrument.objects.filter(serial_number__in=serials):
+        for one in Instrument.objects.filter(serial_number__in=serials).select_related("customer"):
             self.stored[one.customer_id, one.kind, one.serial_number].append(one)
 
     def find(self, values: dict[str, Any]) -> Instrument:
@@ -130,8 +132,8 @@ class InstrumentImporter(RegisterImporter[Instrument]):
     def identity(self, record: Instrument) -> Hashable:
         return (record.customer_id, record.kind, record.manufacturer, record.serial_number)
 
-    def save(self, actor: Staff, record: Instrument) -> None:
-        intake.save_instrument(actor=actor, instrument=record)
+    def stage_record(self, staging: Staging, record: Instrument) -> None:
+        intake.stage_instrument(staging, record)
 
 
 def _date(text: str) -> date:

@@ -7,7 +7,7 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from django.conf import settings
@@ -60,10 +60,10 @@ class Original:
             sent_by=actor if isinstance(actor, ApiClient) else None,
             answers=self.answers,
         )
-        getattr(kept, relation).set(records)
+        getattr(kept, relation).add(*records)
         change = {"field": "sha256", "old": None, "new": file.sha256}
-        for record in records:
-            audit.log(actor, "imported", record, changes=[change], reason=file.name)
+        entry = partial(audit.new_entry, actor, "imported", changes=[change], reason=file.name)
+        audit.append([entry(record) for record in records])
 
 
 def _waiting_room() -> Path:

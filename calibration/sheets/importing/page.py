@@ -35,6 +35,7 @@ from calibration.sheets.meters.unattended import choose_table
 from lab.ground.errors import Stale
 from lab.ground.write_lock import write
 from lab.keeping import files
+from lab.keeping.staging import until_stored
 from lab.models import Staff
 from lab.views.editing import attempt, posted, signed_in
 from lab.web.forms import Sections
@@ -158,11 +159,16 @@ class Review:
         if not self.marks <= set(seen.split()):
             raise _not_as_previewed()
         files.keep(self.original.content)  # the slow part of storing it
-        try:
+
+        def stage_and_store() -> None:
+            store = self.importer.staged(actor, self.original)
             with write():
-                self.importer.commit(actor, self.original)
+                store()
                 if self.mapping.cleaned_data["mapping_name"]:
                     self._save(actor)
+
+        try:
+            until_stored(stage_and_store)
         except Stale:
             raise _not_as_previewed() from None
 

@@ -1,6 +1,6 @@
 """A sheet's readings into one draft."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django import forms
@@ -22,8 +22,7 @@ from calibration.sheets.layout.targets import SERIAL_NUMBER, key, reading_target
 from calibration.sheets.meters.items import item_targets
 from calibration.sheets.meters.matching import SheetPoint
 from calibration.sheets.meters.runs import Sheet, SheetRun, read_sheet
-from lab.ground.write_lock import write
-from lab.models import Staff
+from lab.keeping.staging import Staging
 from lab.web.forms import Sections
 from uncertainty.declaring.method import Method
 from uncertainty.evaluating.parsing import EXCLUDED
@@ -87,11 +86,15 @@ class ReadingsImporter(Importer):
             report.doubt(sheet.table.spot(), template, serial=excerpt(stated[0]), own=own)
         return runs
 
-    @write()
-    def commit(self, actor: Staff, original: Original) -> None:
-        self.meter.fill_blanks(actor)
-        calibration = self.meter.update_draft(actor, self.meter.after)
-        original.keep_with(actor, "calibrations", [calibration])
+    def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
+        instrument = self.meter.stage_blanks(staging)
+        draft = self.meter.stage_draft(staging, instrument, self.meter.after)
+
+        def store() -> None:
+            staging.store()
+            original.keep_with(staging.actor, "calibrations", [draft])
+
+        return store
 
 
 def readings_preview(sheet: Sheet, points: Sequence[SheetPoint]) -> Preview:

@@ -2,7 +2,8 @@
 
 import re
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from copy import copy
 from typing import Any, Generic, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -19,7 +20,7 @@ from calibration.sheets.layout.table import Table
 from calibration.sheets.layout.targets import key
 from calibration.sheets.layout.values import Values
 from lab.ground.errors import Refusal, Stale
-from lab.ground.write_lock import write
+from lab.keeping.staging import Staging, at_once
 from lab.models import ExchangedRecord, Staff
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import Message, excerpt
@@ -27,7 +28,7 @@ from uncertainty.inputs.messages import gettext_noop as _
 
 R = TypeVar("R", bound=ExchangedRecord)
 
-# An import holds the laboratory's write lock, and others wait a minute for it at most.
+# An import is stored in one turn of the write lock, and others wait 20 s for that at most.
 MAX_RECORDS = 5000
 EXTERNAL_ID = Field("external_id", _("LIMS identifier"), kind="text", headings=("外部编号",))
 _SIGNATURE = re.compile(r"[^\W\d]{2,6}[:：]")
@@ -38,6 +39,7 @@ class RegisterImporter(Importer, Generic[R]):
 
     model: type[R]
     checked_later: tuple[str, ...] = ()  # fields whose check would cost a query for each row
+    looked_up_by: tuple[str, ...] = ()  # the fields by which `stage_record` looks for twins
 
     @abstractmethod
     def prepare(self, rows: list[dict[str, Any]], data: Any) -> None:
@@ -55,8 +57,12 @@ class RegisterImporter(Importer, Generic[R]):
     def identity(self, record: R) -> Hashable:
         """Equal for two rows that are of one record."""
 
-    @abstractmethod
-    def save(self, actor: Staff, record: R) -> None: ...
+    def stage_record(self, staging: Staging, record: R) -> None:
+        staging.save(record)
+
+    def save(self, actor: Staff, record: R) -> None:
+        with at_once(actor) as staging:
+            self.stage_record(staging, record)
 
     def plan(
         self, original: Original, table: Table, columns: list[Column], report: Report, data: Any
@@ -134,17 +140,29 @@ class RegisterImporter(Importer, Generic[R]):
             spot = self.table.spot(number, self.indexes.get(name))
             self.report.refuse(spot, Message.of("%(text)s", text=text))
 
-    @write()
-    def commit(self, actor: Staff, original: Original) -> None:
-        if self._newest() != self.newest:
-            raise Stale()
-        for number, record in self.records:
+    def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
+        self._require_no_newer()
+        records = [(number, copy(record)) for number, record in self.records]
+        for name in ("id", "external_id", *self.looked_up_by):
+            staging.known.load(self.model, name, (getattr(one, name) for _number, one in records))
+        for number, record in records:
             try:
-                self.save(actor, record)
+                self.stage_record(staging, record)
             except ValidationError as invalid:
                 where = Spot(self.table.grid.name, number).render(gettext)
                 raise Refusal("invalid", f"{where}: {' '.join(invalid.messages)}") from None
-        original.keep_with(actor, self.scope, [record for _number, record in self.records])
+
+        def store() -> None:
+            self._require_no_newer()
+            staging.store()
+            original.keep_with(staging.actor, self.scope, [record for _number, record in records])
+
+        return store
+
+    def _require_no_newer(self) -> None:
+        """A record that was added since the plan may be one that a row would now name."""
+        if self._newest() != self.newest:
+            raise Stale()
 
 
 def _is_footer(row: Row) -> bool:

@@ -190,11 +190,11 @@ def test_five_hundred_are_created_at_once_under_one_new_order(lims):
     job = lims.job(points=points(RUN), order={"customer": lims.lab.customer.pk})
     jobs = [
         job | {"external_id": f"J{n}", "instrument": job["instrument"] | {"serial_number": n}}
-        for n in range(501)
+        for n in range(500)
     ]
-    refused = lims.post("calibrations/bulk/", {"calibrations": jobs})
+    refused = lims.post("calibrations/bulk/", {"calibrations": [{}] * 5001})
     assert faults(refused) == {"calibrations": "max-length"}
-    created = lims.create("calibrations/bulk/", {"calibrations": jobs[:500]})["results"]
+    created = lims.create("calibrations/bulk/", {"calibrations": jobs})["results"]
     assert [row["external_id"] for row in created] == [f"J{n}" for n in range(500)]
     assert Order.objects.get().instruments.count() == 500
 
@@ -221,5 +221,5 @@ def test_a_bulk_request_is_all_or_nothing_and_names_each_fault(lims):
 
 def test_a_bulk_request_with_too_many_runs_is_refused(lims):
     job = lims.job(points=[{"name": str(n), "runs": [{}] * 200} for n in range(130)])
-    refused = lims.post("calibrations/bulk/", {"calibrations": [job, job]})
+    refused = lims.post("calibrations/bulk/", {"calibrations": [job] * 4})
     assert faults(refused) == {"calibrations": "max-length"}

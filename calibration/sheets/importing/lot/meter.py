@@ -10,9 +10,10 @@ from django.utils.translation import gettext
 
 from calibration import catalogue
 from calibration.drafting import drafts
-from calibration.drafting.points import PointData, RunData, points_of, replace_points, run_state
+from calibration.drafting.draft_access import wrong_status
+from calibration.drafting.points import PointData, RunData, points_of, run_state, stage_points
 from calibration.models import Calibration, Instrument, Order
-from calibration.orders.intake import save_instrument
+from calibration.orders.intake import stage_instrument
 from calibration.sheets.cells.report import Question, Remark, Report
 from calibration.sheets.importing.importer import MeterLine, Overwrite, Preview
 from calibration.sheets.importing.lot import details
@@ -25,7 +26,8 @@ from calibration.sheets.meters.matching import SheetPoint, match_points, runs_th
 from calibration.sheets.meters.particulars import occasion_of, type_of
 from calibration.sheets.meters.sheet import Sheet, SheetRun
 from calibration.snapshots.verdicts import failure_reasons
-from lab.ground.roles import Actor
+from lab.ground.roles import Role, require_role
+from lab.keeping.staging import Staging
 from uncertainty.declaring.decision import VERIFICATION_VERDICTS as VERDICTS
 from uncertainty.declaring.method import Method
 from uncertainty.evaluating.parsing import EXCLUDED
@@ -63,9 +65,14 @@ class Meter:
         """Its instrument, as the import will leave it."""
         return self.instrument and details.completed(self.instrument, self.blanks)
 
-    def fill_blanks(self, actor: Actor) -> None:
-        if self.blanks and (instrument := self.registered):
-            self.instrument, self.blanks = save_instrument(actor=actor, instrument=instrument), {}
+    def stage_blanks(self, staging: Staging) -> Instrument | None:
+        """Gives its registered instrument, as the import will leave it."""
+        if self.instrument is None:
+            return None
+        stored = staging.stored_copy(self.instrument)
+        if not self.blanks:
+            return stored
+        return stage_instrument(staging, details.completed(stored, self.blanks))
 
     def nameplate(self, of_new_meters: dict[str, Any]) -> dict[str, Any]:
         if registered := self.registered:
@@ -101,20 +108,21 @@ class Meter:
                 setattr(draft, name, value)
         return judging.verdict(draft, stored.standards.all(), points)
 
-    def update_draft(self, actor: Actor, points: Sequence[PointData]) -> Calibration:
-        draft = self.calibration
-        assert draft
+    def stage_draft(
+        self, staging: Staging, instrument: Instrument | None, points: Sequence[PointData]
+    ) -> Calibration:
+        """Changes the draft that it has. `instrument` is from `stage_blanks`."""
+        assert self.calibration
+        require_role(staging.actor, Role.TECHNICIAN)
+        draft = staging.stored_copy(self.calibration)
+        if not draft.is_editable:
+            raise wrong_status(draft)
+        draft.instrument = instrument or draft.instrument
         if changes := details.draft_changes(draft, details.differing(draft, self.news)):
-            draft = drafts.update_calibration(
-                actor=actor, calibration_id=draft.pk, version=draft.version, **changes
-            )
-        return replace_points(
-            actor=actor,
-            calibration_id=draft.pk,
-            version=draft.version,
-            points=points,
-            action="imported",
-        )
+            drafts.stage_details(staging, draft, changes)
+        standards = list(self.calibration.standards.all())
+        stage_points(staging, draft, standards, self.before, points, "imported")
+        return draft
 
     def show_in(self, preview: Preview, sheet: Sheet, own: Details, foreseen: Foreseen) -> None:
         """`own` is what the file says of it, and no form shows."""
@@ -180,7 +188,8 @@ class MeterReader:
         sheet, report = self.sheet, self.report
         nameplate = meter.nameplate(nameplate)
         if meter.calibration:
-            settings, meter.before = meter.calibration.settings, points_of(meter.calibration)
+            settings = meter.calibration.settings
+            meter.before = meter.before or points_of(meter.calibration)
         else:
             meter.before = self.judging.laid_out(nameplate, settings)
         points = {point.name: point.values for point in meter.before}

@@ -131,14 +131,14 @@ def test_a_sheet_without_serial_numbers_is_refused(preview, sample):
 
 
 def test_a_refusal_at_the_last_meter_leaves_nothing(preview, monkeypatch):
-    save = bench.intake.save_instrument
+    save = bench.intake.stage_instrument
 
-    def refuse_the_last(*, actor, instrument):
+    def refuse_the_last(staging, instrument):
         if instrument.serial_number == "002403":
             raise Refusal("invalid", "Not this one.")
-        return save(actor=actor, instrument=instrument)
+        return save(staging, instrument)
 
-    monkeypatch.setattr(bench.intake, "save_instrument", refuse_the_last)
+    monkeypatch.setattr(bench.intake, "stage_instrument", refuse_the_last)
     assert "Not this one." in preview().press("import", SHARED).text()
     assert not Instrument.objects.exists()
 
