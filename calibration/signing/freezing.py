@@ -78,6 +78,8 @@ def content_of(
 ) -> content.Content:
     laboratory, order = laboratory or laboratory_with_marks(), assessment.calibration.order
     method = assessment.calibration.definition
+    # Equipment that only serves a role comes after the standards.
+    traced = sorted(assessment.sources.certificates, key=lambda one: bool(one.standard.role))
     results = [result for point in assessment.evaluation.points for result in point.results]
     # The paper is in Chinese, whichever language the technician works in.
     with translation.override(chinese_for(order.job)):
@@ -87,7 +89,7 @@ def content_of(
             is_accredited=bool(results) and all(result.in_scope for result in results),
             laboratory=laboratory_copy(laboratory, order.job),
             **_document(assessment),
-            standards=[_standard(one, method) for one in assessment.sources.certificates],
+            standards=[_standard(one, method) for one in traced],
             measurement_standard=_measurement_standard(assessment),
             origins=assessment.sources.origins,
             standard_tables=assessment.sources.tables,

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 
 from calibration.snapshots.typesetting import MINUS, NO_BREAK, symbol
 
+WORD_JOINER = "\N{WORD JOINER}"
 # The symbols that labels, messages and the names of points spell without an underscore.
 SYMBOLS = {
     **{f"q{index}": f"q_{index}" for index in ("max", "min", "t")},
@@ -27,7 +28,7 @@ _SYMBOL = re.compile(
 _HYPHEN_AS_MINUS = re.compile(r"(?:^|(?<=[\s(（：，；～/为]))-(?=[0-9.])")
 _UNIT = r"(?:%|°C|K|[kM]?Pa|L|[dk]?m³|mm|kg|MJ|Hz|min|[sh])(?![A-Za-z])|级|个月"
 _BEFORE_A_UNIT = re.compile(rf"(?<=[0-9)]) (?={_UNIT})|^ (?=[=≤])|(?<=[=≤]) (?=[0-9])")
-_ONE_PIECE = re.compile(r"误差|(?:m³|kg|MJ|L|1)/(?:m³|min|[hLs])(?![A-Za-z])")
+_INSIDE_A_PIECE = re.compile(r"(?<=误)(?=差)|(?<=[³gJL1]/)(?=(?:m³|min|[hLsK])(?![A-Za-z]))")
 _MARKUP = re.compile(r"(<svg\b.*?</svg>|<(?:style|title)>[^<]*|<[^>]*>)", re.DOTALL)
 
 
@@ -53,10 +54,12 @@ def names_an_error(label: str) -> bool:
 
 
 def unbroken(html: str) -> str:
-    """Keeps a line from ending inside a unit, between a number and its unit, or inside 误差."""
+    """Keeps a paper's line from ending inside 误差 or a unit, or between a number and its unit.
+
+    A word joiner is never drawn, and does not reach the text of the PDF.
+    """
     pieces = _MARKUP.split(html)
     pieces[::2] = (
-        _ONE_PIECE.sub(r'<span class="whole">\g<0></span>', _BEFORE_A_UNIT.sub(NO_BREAK, text))
-        for text in pieces[::2]
+        _INSIDE_A_PIECE.sub(WORD_JOINER, _BEFORE_A_UNIT.sub(NO_BREAK, text)) for text in pieces[::2]
     )
     return "".join(pieces)

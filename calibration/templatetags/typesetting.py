@@ -15,8 +15,9 @@ register.filter("correlations", tables.correlations)
 
 @register.filter
 def unbroken(text: str) -> SafeString:
-    """For pages. A paper gets this as a whole, when it is rendered."""
-    return SafeString(running_text.unbroken(conditional_escape(text)))
+    """For a page's heading. What is copied from a page must hold no word joiner."""
+    whole = '<span class="whole">误差</span>'
+    return SafeString(conditional_escape(text).replace("误差", whole))
 
 
 @register.filter

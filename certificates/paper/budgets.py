@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
@@ -12,8 +13,9 @@ from django.utils.translation import gettext as _
 from calibration.snapshots import tables, typesetting
 from calibration.snapshots.content import Content
 from calibration.snapshots.tables import BudgetRow, ResultRow
-from certificates.paper.results import Runs
+from certificates.paper.results import RUNS_TO_A_ROW, Runs
 from uncertainty.declaring.method import Quantity
+from uncertainty.inputs.numbers import NotANumber, parse_numbers
 
 Budget = tuple[ResultRow, list[BudgetRow]]
 
@@ -82,6 +84,18 @@ def earlier_series(content: Content) -> list[tuple[str, str, str]]:
             listed = errors if isinstance(errors, str) else " ".join(map(str, errors))
             found.append((row.point, f"{row.label}（{row.result.unit}）{study}", listed))
     return found
+
+
+def numbered_series(content: Content) -> Iterator[tuple[str, str, list[list[tuple[int, str]]]]]:
+    """The same, with each series as lines of numbered cells."""
+    for point, study, listed in earlier_series(content):
+        try:
+            shown = [tables.shown_result(study, f"{error:f}") for error in parse_numbers(listed)]
+        except NotANumber:  # a draft's may be unreadable
+            shown = [listed]
+        cells = list(enumerate(shown, start=1))
+        starts = range(0, len(cells), RUNS_TO_A_ROW)
+        yield point, study, [cells[start : start + RUNS_TO_A_ROW] for start in starts]
 
 
 @dataclass(frozen=True)
@@ -197,8 +211,8 @@ class Report:
     def is_correlated(self) -> bool:
         return any(row.result.correlations for row, _budget in self.budgets)
 
-    def series(self) -> list[tuple[str, str, str]]:
-        return earlier_series(self.content)
+    def series(self) -> list[Any]:
+        return list(numbered_series(self.content))
 
 
 def _size(budget: Budget) -> float:

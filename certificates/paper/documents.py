@@ -60,7 +60,7 @@ def raw_record(content: Content, issue: Issue, *, watermark: str = "") -> str:
             "inspections": facts.inspections(content),
             "corrections": tables.corrected_readings(content),
             "closing_statements": content.laboratory.record_statements,
-            "series": budgets.earlier_series(content),
+            "series": list(budgets.numbered_series(content)),
         }
         return _template_for(content, "records").render(context)
 

@@ -23,6 +23,14 @@ STAGES = {
     "in-service": "in-service inspection",
 }
 VERDICTS = {"pass": "Pass", "fail": "Fail", "undecided": "Undecided"}
+# The items of the default rule sets, which a laboratory stores as its own text.
+ITEMS = {
+    "外观": "Appearance",
+    "外观和功能": "Appearance and function",
+    "标志和封印": "Marks and seals",
+    "密封性": "Leak tightness",
+    "压力损失": "Pressure loss",
+}
 CRITERIA = {
     "simple": "An error passes if its size is at most the MPE. The uncertainty takes no part.",
     "jjf-1094": (
@@ -91,7 +99,11 @@ class English(Facts):
         return f"{self.verdict()} (class {accuracy_class})" if is_classed else self.verdict()
 
     def failures(self) -> list[str]:
-        return failures_in_words(self.content)
+        return [ITEMS.get(failure, failure) for failure in failures_in_words(self.content)]
+
+    def reasons(self) -> list[str]:
+        named = (reason.partition(":") for reason in super().reasons())
+        return [ITEMS.get(name, name) + colon + rest for name, colon, rest in named]
 
     def deviations(self) -> list[str]:
         found = {f.key: findings.wording(f) for f in self.content.evaluation.findings}
@@ -102,7 +114,7 @@ class English(Facts):
         judged = (field for field in self.content.method.check_fields if field.is_verdict)
         return [
             *((field.label, self._outcome(checks.get(field.name))) for field in judged),
-            *((item.name, self._measured(item)) for item in self.content.checklist),
+            *((ITEMS.get(i.name, i.name), self._measured(i)) for i in self.content.checklist),
         ]
 
     def _outcome(self, passed: bool | None) -> str:
@@ -120,7 +132,7 @@ class English(Facts):
         else:
             rule = self.content.decision_rule
             criteria = f"{RULES[rule]}. {CRITERIA[rule]}"
-        of_scatter = " A repeatability s above its limit fails." if self.limits_scatter() else ""
+        of_scatter = " A repeatability above its limit fails." if self.limits_scatter() else ""
         return f"{criteria} Figures are judged before rounding.{of_scatter}"
 
     def revisions(self) -> list[str]:

@@ -154,7 +154,11 @@ class Facts:
             criteria = _criteria(self.content.record["verification"]["rules"])
         else:
             criteria = f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
-        return criteria + ("重复性 s 超过其限值的，该项不通过。" if self.limits_scatter() else "")
+        return criteria + ("重复性超过其限值的，该项不通过。" if self.limits_scatter() else "")
+
+    def limits_follow_stage(self) -> bool:
+        """A calibration's do only where they come from the table of error limits."""
+        return self.content.has_rule_set or bool(self.content.record["decision"]["limits"])
 
     def limits_scatter(self) -> bool:
         """Whether a verdict rests on a limit of the repeatability too."""

@@ -24,7 +24,7 @@ FEWEST_POINTS_OF_A_CURVE = 3
 RUNS_TO_A_ROW = 10
 # In mm: what the runs share with the mean, the repeatability and the limit; and figures at 9 pt.
 SHARED_WIDTH, NARROWEST, CHARACTER, PADDING = 180 - 9 - 18 - 18 - 26, 13.0, 1.8, 2.0
-VERDICT_WIDTH = 15
+VERDICT_WIDTH, RUNS_WIDTH = 15, 180 - 48
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Runs:
 
     def blocks(self) -> Iterator[tuple[list[int], list[tuple[ResultRow, list[str]]]]]:
         """For a table of their own: as many numbers as fit a page, with the rows that have any."""
-        step = max(1, min(RUNS_TO_A_ROW, int(150 // self.cell_width)))
+        step = max(1, min(RUNS_TO_A_ROW, int(RUNS_WIDTH // self.cell_width)))
         lines = [(row, self.cells(row)) for row in self.rows]
         for start in range(0, len(self.numbers), step):
             cut = [(row, cells[start : start + step]) for row, cells in lines]

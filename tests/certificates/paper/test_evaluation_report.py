@@ -41,3 +41,26 @@ def test_a_small_contribution_is_not_broken_across_lines(lab):
     words = "".join(pages_of(pdf.render(html), "-layout")).split()
 
     assert words.count("0.000289") == 6  # u and |c|u of the density, at three points
+
+
+def test_each_component_is_a_true_equation(lab):
+    text = report_of(lab, "ultrasonic-gas-field")
+
+    # (D.13) and (D.7). A fraction is read from top to bottom, and the sign of a root is drawn.
+    assert "u=sn=0.253%2=0.179%" in text
+    assert "u=0.5K3×293.15K×100%=0.0985%" in text
+    assert "E=Qm−QrefQref×100%" in text
+
+
+def test_a_corrector_has_one_worked_budget_a_quantity_and_a_table_for_the_rest(lab):
+    content, issue = issue_of(lab, lab.reviewed("routine-corrector-ptz"))
+
+    document = pdf.render(documents.evaluation_report(content, issue))
+
+    text = text_of(document)
+    assert ("表6校准点" in text, "表7" in text, text.count("一览：")) == (True, False, 4)
+    assert len(pages_of(document)) <= 9
+    for point in content.evaluation.points:
+        result = point.result("e_t")
+        figures = [part.reported.contribution for part in result.budget]
+        assert "".join([point.name, *figures, result.reported.combined_uncertainty]) in text
