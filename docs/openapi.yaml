@@ -431,7 +431,7 @@ paths:
     post:
       operationId: calibrations_bulk_create
       description: The answer lists them in the order of the request.
-      summary: Create up to 500, all or nothing
+      summary: Create up to 5,000, all or nothing
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3396,6 +3396,9 @@ components:
           minimum: 1
           title: Interval (months)
           format: int64
+        bilingual:
+          type: boolean
+          title: Bilingual certificates
         notes:
           type: string
           maxLength: 2000
@@ -3434,6 +3437,7 @@ components:
       - stage
       - on_site
       - interval_months
+      - bilingual
       - notes
       - etag
       - created_at
@@ -3507,6 +3511,9 @@ components:
           minimum: 1
           title: Interval (months)
           format: int64
+        bilingual:
+          type: boolean
+          title: Bilingual certificates
         notes:
           type: string
       additionalProperties: false
@@ -3523,6 +3530,7 @@ components:
       - stage
       - on_site
       - interval_months
+      - bilingual
       - notes
     OrderRequest:
       type: object
@@ -3578,6 +3586,9 @@ components:
           minimum: 1
           title: Interval (months)
           format: int64
+        bilingual:
+          type: boolean
+          title: Bilingual certificates
         notes:
           type: string
           maxLength: 2000
@@ -3649,6 +3660,9 @@ components:
           minimum: 1
           title: Interval (months)
           format: int64
+        bilingual:
+          type: boolean
+          title: Bilingual certificates
         notes:
           type: string
           maxLength: 2000
@@ -3676,6 +3690,7 @@ components:
       - stage
       - on_site
       - interval_months
+      - bilingual
       - notes
       - etag
       - created_at
@@ -4124,6 +4139,9 @@ components:
           minimum: 1
           title: Interval (months)
           format: int64
+        bilingual:
+          type: boolean
+          title: Bilingual certificates
         notes:
           type: string
           maxLength: 2000

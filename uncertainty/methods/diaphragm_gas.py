@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from uncertainty.declaring.parsed_record import Point
 from uncertainty.declaring.rules import FlowPoint, room
-from uncertainty.inputs.field_reader import Values
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.methods.common_fields import WHOLE_ROOM
 from uncertainty.methods.meter import MeterMethod
