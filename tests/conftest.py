@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from calibration import known_methods
@@ -9,6 +11,13 @@ pytest_plugins = [
     "tests.lims",
     "tests.guards",
 ]
+
+
+def pytest_collection_finish():
+    """As the server and the workers do. A collection need not walk all that is loaded."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)
