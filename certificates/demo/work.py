@@ -15,7 +15,7 @@ from calibration.orders import intake
 from calibration.signing import workflow
 from calibration.signing.amendments import start_amendment
 from certificates import issuing
-from certificates.demo import lot
+from certificates.demo import lot, own_method
 from certificates.models import Certificate
 from lab.ground.roles import Role
 from lab.keeping.saving import save_record
@@ -38,6 +38,7 @@ def reading_high(name: str, litres: str) -> dict[str, Any]:
 
 class Work:
     def __init__(self, staff: dict[Role, Staff]) -> None:
+        self.staff = staff
         self.technician = staff[Role.TECHNICIAN]
         self.reviewer = staff[Role.REVIEWER]
         self.approver = staff[Role.APPROVER]
@@ -53,6 +54,7 @@ class Work:
         self.add_verifications()
         self.add_open_work()
         self.add_lot()
+        self.add_own_method()
 
     def add_history(self) -> None:
         """One water meter in three years, drifting, and now due again."""
@@ -139,6 +141,9 @@ class Work:
             workflow.submit_calibration(
                 actor=self.technician, calibration_id=draft.pk, version=None
             )
+
+    def add_own_method(self) -> None:
+        self.issue(own_method.add_draft(self.staff, self.order(WATER, decision_rule="simple")))
 
     def order(self, customer: str, **fields: Any) -> Order:
         order = Order(customer=self.customers[customer], **fields)

@@ -45,7 +45,7 @@ def test_the_demo_fills_once_and_leaves_a_real_laboratory_alone(start, tmp_path)
         "WHERE status = 'valid'",
     )
     records = [json.loads(text)["record"] for text, _sha256 in certificates]
-    assert {record["method"] for record in records} == set(METHODS)
+    assert {record["method"] for record in records} == {*METHODS, "lab-k-factor"}
     assert 15 in {len(record["points"]) for record in records}
     for _text, sha256 in certificates:
         assert "样例" in text_of((folder / "files" / sha256[:2] / sha256).read_bytes())

@@ -12,6 +12,7 @@ from calibration import samples
 from certificates.paper.rendering import parts
 from certificates.summary.document import signed_summary
 from lab.keeping import files
+from tests.own_methods import OwnMethod
 from tests.paper import ONE_EXAMPLE_A_METHOD, add_pictures, picture, text_of
 from tests.time_stamps import time_stamp_service
 
@@ -79,6 +80,8 @@ def test_every_kind_of_issued_paper_passes_verapdf(lab, settings, monkeypatch, v
 
     lab.confirm_rules()
     collect("plain", of_each_kind(lab))
+    bilingual = lab.issued(order=lab.order(bilingual=True))
+    collect("plain", {"bilingual": bilingual, "own method": OwnMethod(lab).issued()})
 
     add_pictures(lab)
     own_look = {"heading_colour": "red", "seal_position": "date", "has_edge_seal": True}
