@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calibration.assessing import findings
-from calibration.assessing.fitness import suspension_findings
+from calibration.assessing.fitness import method_findings, suspension_findings
 from calibration.assessing.measurement_standards import findings_since_submission, serving
 from calibration.assessing.revisions import outdated_statements, outdated_tables
 from calibration.models import Calibration, ExaminationCertificate, Signature, Status
@@ -74,6 +74,8 @@ class Countersigning(Act):
         for standard in calibration.standards.all():
             for finding in suspension_findings(calibration, standard):
                 yield finding.code, [findings.wording(finding)]
+        for finding in method_findings(calibration):
+            yield finding.code, [findings.wording(finding)]
         certificates = [today.certificate(copy.certificate_id) for copy in content.standards]
         if problems := list(outdated_tables(content, certificates)):
             yield "standard-table-changed", problems

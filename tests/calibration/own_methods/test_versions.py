@@ -95,6 +95,17 @@ def test_no_work_is_submitted_before_the_first_day_or_after_retiring(lab):
         assert [f.code for f in findings if f.severity == "error"] == codes
 
 
+def test_retiring_a_version_stops_the_work_that_waits_under_it(lab):
+    own = OwnMethod(lab)
+    waiting = lab.submit(own.draft())
+    versions.retire_version(
+        actor=lab.manager, version_id=own.version.pk, day=days_ago(2), reason="公式有误"
+    )
+    with pytest.raises(Refusal) as refused:
+        lab.review(waiting)
+    assert refused.value.code == "method-retired"
+
+
 def renamed(raw, old, new):
     return json.loads(json.dumps(raw, ensure_ascii=False).replace(old, new))
 
