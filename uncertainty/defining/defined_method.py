@@ -13,13 +13,13 @@ from uncertainty.declaring.method import Measurement, Method, Quantity, Raw, Ter
 from uncertainty.declaring.parsed_record import Point, Record
 from uncertainty.declaring.results import PointResult
 from uncertainty.declaring.rules import Passed, set_value_text
-from uncertainty.defining.definition import Definition, PlannedPoint, Target
+from uncertainty.defining.definition import Definition, LimitRow, PlannedPoint, Target
 from uncertainty.defining.reading import EXAMPLE, read_definition
 from uncertainty.defining.scopes import Scope
 from uncertainty.defining.tables import RECORD, RUN
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import Field, flatten
-from uncertainty.inputs.findings import Finding, Place, RecordError, deviation, error
+from uncertainty.inputs.findings import Finding, Place, RecordError, deviation, error, note
 from uncertainty.inputs.messages import gettext_noop as _
 
 
@@ -47,7 +47,7 @@ class DefinedMethod(Method):
         self.key, self.title, self.instrument_kind = head["key"], head["title"], head["kind"]
         self.document_name = head["document_name"]
         self.document_code = head.get("document_code", "")
-        self.medium, self.procedure = head["medium"], head.get("procedure", "")
+        self.medium, self.procedure = head["medium"], head.get("procedure", head["title"])
         self.defaults = chosen_defaults(head["repeatability"], head["type_a"], head["rounding"])
         self.default_runs, self.minimum_runs = int(head["runs"]), int(head["least_runs"])
         self.takes_verdicts = bool(definition.limits)
@@ -156,19 +156,47 @@ class DefinedMethod(Method):
         if record.checks is not None:  # a real job, whose points must be known
             yield from record.instrument.lacking(self._needed_figures - record.instrument.typed)
         free = list(record.points)
-        for planned, values in self._planned(Scope(self.parts.system, typed)):
+        is_judged = any(r.mpe or r.repeatability_limit for p in results for r in p.results)
+        scope = Scope(self.parts.system, typed | {"environment": record.environment})
+        for planned, values in self._planned(scope):
             if found := next((p for p in free if _is_at(p, values, planned.tolerance)), None):
                 free.remove(found)
+                yield from self._shifted_limits(scope, found, values) if is_judged else ()
                 continue
-            fields = {field.name: field for field in self.point_fields}
             yield deviation(
                 "point-missing",
                 Place(point=planned.name, section="points"),
                 _("The method asks for the point %(name)s, within %(tolerance)s of %(values)s."),
                 name=planned.name,
                 tolerance=f"{planned.tolerance:f} %",
-                values=", ".join(fields[k].with_unit(set_value_text(v)) for k, v in values.items()),
+                values=self._set_values_text(values),
             )
+
+    def _shifted_limits(
+        self, record: Scope, point: Point, planned: Mapping[str, Decimal]
+    ) -> Iterator[Finding]:
+        """A point on a zone's edge that was run a little beside it gets the other zone's limit."""
+        as_run, as_planned = (record.within(point.values.replacing(v)) for v in ({}, planned))
+        for name in (n for n, result in self.parts.results.items() if result.depth != RECORD):
+            try:
+                row, meant = self._limit_row(name, as_run), self._limit_row(name, as_planned)
+            except RecordError:
+                continue  # its zone goes by readings, or by a figure that is missing
+            if row and meant and row is not meant:
+                template = _(
+                    "The point lies beside its planned %(values)s, and so under another limit "
+                    "of %(result)s. Check that this is the limit that is meant."
+                )
+                names = {"values": self._set_values_text(planned), "result": name}
+                yield note("limit-shifted", point.place.at(name), template, **names)
+
+    def _limit_row(self, result: str, point: Scope) -> LimitRow | None:
+        rows = (row for row in self.parts.limits if row.result == result)
+        return next((row for row in rows if not row.when or row.when.holds(point.compute)), None)
+
+    def _set_values_text(self, values: Mapping[str, Decimal]) -> str:
+        fields = {field.name: field for field in self.point_fields}
+        return ", ".join(fields[key].with_unit(set_value_text(v)) for key, v in values.items())
 
     @cached_property
     def _needed_figures(self) -> set[str]:

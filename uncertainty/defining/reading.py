@@ -30,6 +30,8 @@ LONGEST = {
     **{"title": 100, "kind_label": 100, "document_code": 100, "document_name": 200, "label": 100},
 }
 LONGEST_RESULT = 10
+# A comma parts set values only before another "name =", since max(a, b) has one too.
+_BETWEEN_VALUES = re.compile(r"[;；]|[,，](?=\s*\w+\s*[=＝])")
 _KEY = re.compile(f"{KEY_PREFIX}[a-z0-9]+(-[a-z0-9]+)*")
 
 
@@ -63,7 +65,10 @@ def read_draft(reader: Reader, raw: object) -> Definition:
     points = [checked.planned_point(row) for row in rows["points"]]
     reader.refuse(*_repeated_points(rows["points"], head.get("overall_name", "")))
     conditions = [one for row in rows["conditions"] if (one := checked.condition(row))]
-    limits = [limit for row in rows["limits"] if (limit := checked.limit(row, results))]
+    # A result whose equation is at fault has been named there, and its limits wait for it.
+    unsound = {row["symbol"] for row in rows["results"]} - results.keys()
+    limit_rows = (row for row in rows["limits"] if row["result"] not in unsound)
+    limits = [limit for row in limit_rows if (limit := checked.limit(row, results))]
     shown = (system.reach.get(name, Reach()) for name in outputs)
     return Definition(
         raw={key: value for key, value in given.items() if key != EXAMPLE},
@@ -165,7 +170,8 @@ class _Expressions:
 
     def planned_point(self, row: Values) -> PlannedPoint:
         text, place = row["values"], row.place.at("values")
-        parts = (slice(*found.span()) for found in re.finditer(r"[^;；\s][^;；]*", text))
+        parted = _BETWEEN_VALUES.sub(";", text)
+        parts = (slice(*found.span()) for found in re.finditer(r"[^;\s][^;]*", parted))
         lines = [line for p in parts if (line := read_line(self.reader, text, place, part=p))]
         for line in lines:
             symbol, reach = self.system.symbols.get(line.output), self._check(line, RECORD)
@@ -205,9 +211,10 @@ class _Expressions:
         )
 
     def _cell(self, row: Values, key: str, depth: int) -> Line | None:
-        line = (
-            read_line(self.reader, row[key], row.place.at(key), bare=True) if key in row else None
-        )
+        if key not in row:
+            return None
+        size = slice(1 if row[key].startswith("±") else 0, None)
+        line = read_line(self.reader, row[key], row.place.at(key), bare=True, part=size)
         return line if line and self._check(line, depth) else None
 
     def _check_chain(self, chain: Chain, depth: int) -> Reach | None:

@@ -88,6 +88,9 @@ def _source(
     if default and row["origin"] == "standard":
         template = _("A standard's figure comes from its certificate, so it has no default.")
         reader.refuse(error("invalid", place, template))
+    elif faults := list(wrong_unit(default, units, place)):
+        reader.refuse(*faults)
+        default = None
     elif default and not read_source(reader, default, place, units):
         default = None
     elif not default and row["origin"] == "method":
@@ -102,6 +105,19 @@ def _source(
     )
     each_point = row["each_point"] or row["is_resolution"]
     return Source(slot, acts_on, row["is_resolution"], each_point, unit != "%")
+
+
+def wrong_unit(statement: object, units: tuple[str, ...], place: Place) -> Iterator[Finding]:
+    """Names only the units that fit this source, also where none was typed."""
+    if isinstance(statement, Mapping) and statement.get("unit") not in units:
+        template = _("The unit of this figure is one of: %(units)s.")
+        yield error("wrong-unit", place.at("unit"), template, units=", ".join(units))
+
+
+def statement_unit(typed: str) -> str:
+    """A symbol's unit as a statement spells it. A difference of °C is one of kelvins."""
+    unit = typed.replace("℃", "°C").replace("m³", "m3").replace("％", "%")
+    return "K" if unit == "°C" else unit
 
 
 def read_correlations(

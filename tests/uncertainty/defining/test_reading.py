@@ -153,3 +153,17 @@ def test_any_damage_to_a_definition_is_a_finding(name):
         except RecordError:
             refused += 1
     assert refused > 75
+
+
+def test_a_fault_in_an_equation_is_not_blamed_on_the_limits_of_its_result():
+    with pytest.raises(RecordError) as refused:
+        defined_method(changed("equations.across.1", "K_max = max(K_j)"))
+    assert {problem.place.section for problem in refused.value.problems} == {"equations"}
+
+
+@pytest.mark.parametrize("mark", [";", "；", ",", "，"])
+def test_set_values_are_parted_by_a_semicolon_or_a_comma(mark):
+    raw = changed("points", [{"name": "A", "values": f"q = max(q_max, 30){mark} w = 0.4"}])
+    raw["fields"].append({"level": "point", "symbol": "w", "label": "权重"})
+    [point] = defined_method(raw).lay_out_points({"qmax_m3h": "25"}, {})
+    assert point == {"name": "A", "flow_m3h": "30", "w": "0.4"}

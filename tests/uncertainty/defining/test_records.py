@@ -306,3 +306,13 @@ def test_a_verification_cannot_pass_by_leaving_a_result_out(rules):
     assert evaluate(record).verification.verdict == "pass"
     record["settings"] = {"items": ["K_j"]}
     assert evaluate(record).verification.verdict is None
+
+
+@pytest.mark.parametrize(("flow", "mpe", "notes"), [("6", 0.5, 0), ("6.2", 0.5, 0), ("5.9", 1, 1)])
+def test_a_point_that_slips_into_the_other_zone_is_pointed_out(flow, mpe, notes):
+    """qmax is 30, so the class's limit of 0.5 % doubles below 6 m³/h."""
+    record = record_of("master-meter", points=[{"name": "qt", "values": "q = 0.2 * q_max"}])
+    record["points"][0] |= {"name": "qt", "flow_m3h": flow}
+    assert results_of(record)["qt", "E"].mpe == mpe
+    assert codes_of(record, "note").count("limit-shifted") == notes
+    assert "limit-shifted" not in codes_of(record | {"decision": {"rule": "none"}}, "note")
