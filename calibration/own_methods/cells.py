@@ -7,6 +7,7 @@ from typing import Any
 from calibration.forms.statements import parts_of
 from lab.ground.text import clean_text
 from uncertainty.defining import tables
+from uncertainty.defining.sources import statement_unit
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.statements import FORMS
 
@@ -126,6 +127,8 @@ def _statement(cells: Cells) -> Cells:
     parts = _filled({name: cells.get(name, "") for name in STATEMENT_PARTS})
     if "value" not in parts:
         return {}
+    if "unit" in parts:
+        parts["unit"] = statement_unit(parts["unit"])
     form = parts.pop("kind", "limit")
     if form != "limit" or parts.get("distribution") == "rectangular":
         parts.pop("distribution", None)

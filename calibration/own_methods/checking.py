@@ -1,7 +1,7 @@
 """Whether a version can come into use: by itself, and beside what the laboratory already has."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_noop as _
 
@@ -11,6 +11,7 @@ from calibration.own_methods.cells import leaves
 from calibration.signing.printability import unprintable_in
 from uncertainty.declaring.method import Method
 from uncertainty.defining.defined_method import DefinedMethod, defined_method
+from uncertainty.defining.sources import wrong_unit
 from uncertainty.evaluating.worked_example import Trial, try_example
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.findings import Finding, Place, RecordError, error
@@ -31,7 +32,18 @@ def check_version(version: MethodVersion) -> Check:
     except RecordError as refused:
         return Check(refused.problems)
     conflicts = () if version.number else _conflicts(version, method)
-    return Check([*conflicts, *trial.problems], method, trial)
+    problems = [_of_the_example(problem, method, trial) for problem in trial.problems]
+    return Check([*conflicts, *problems], method, trial)
+
+
+def _of_the_example(problem: Finding, method: DefinedMethod, trial: Trial) -> Finding:
+    """A fault in a source of the trial's record is one in the row where the example states it."""
+    name = (problem.place.field or "").partition(".")[0]
+    if problem.place.section != "sources" or name not in method.slots:
+        return problem
+    place = Place(field=f"sources.{name}", section="example")
+    faults = wrong_unit(trial.record["sources"].get(name), method.slots[name].units, place)
+    return replace(next(faults, problem), place=place)
 
 
 def newest_version(key: str) -> MethodVersion | None:
@@ -43,10 +55,26 @@ def _conflicts(version: MethodVersion, method: DefinedMethod) -> Iterator[Findin
         yield from _changed_meanings(method, other)
     if newest := newest_version(method.key):
         yield from _against_the_version_before(version, method, newest)
+    yield from _unreached_limits(method)
     for path, text in leaves(method.definition):
         section, _dot, field = path.partition(".")
         place = Place(field=field, section=section) if field else Place(field=section)
         yield from (error("unprintable", place, "%(why)s", why=why) for why in unprintable_in(text))
+
+
+def _unreached_limits(method: DefinedMethod) -> Iterator[Finding]:
+    """Only the first row that applies is used, so one below a wider row would be dropped unseen."""
+    first: dict[tuple[str, str], int] = {}
+    for number, row in enumerate(method.parts.limits, start=1):
+        when = "".join(row.when.text.split()) if row.when else ""
+        if earlier := first.get((row.result, "")) or first.get((row.result, when)):
+            template = _(
+                "This row is never reached, since row %(row)s applies first. Move it up, or put "
+                "both limits in one row."
+            )
+            place = Place(field=f"{number}.when", section="limits")
+            yield error("never-applies", place, template, row=earlier)
+        first.setdefault((row.result, when), number)
 
 
 def _changed_meanings(method: DefinedMethod, other: Method) -> Iterator[Finding]:

@@ -24,6 +24,7 @@ from uncertainty.modelling.equations import position_of
 
 # Those of the trial's record, which have no input of their own to be shown at.
 TRIAL = "trial"
+EXAMPLE_SOURCES = "example.sources"
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,8 @@ class Row:
     def stated(self) -> str:
         """Its statement, as a page that cannot be edited has it."""
         kind, *parts = self.statement
-        typed = [part for part in parts if part.value]
+        # The unit of a pure number, after its figure, would read as a second figure.
+        typed = [p for p in parts if p.value and (p.field.name, p.value) != ("unit", "1")]
         words = (
             p.shown if p.field.name in ("value", "unit") else f"· {p.label} {p.shown}"
             for p in typed
@@ -125,6 +127,17 @@ class Editor:
                 "text": self.cells.get(path, ""),
                 "lines": [(text, self.faulty.get(f"{path}.{number}")) for number, text in lines],
             }
+
+    def lines(self) -> Iterator[str]:
+        """All that it says, in the page's words, a row to a line. Two versions compare by these."""
+        yield from (f"{one.label}: {one.shown}" for one in self.head() if one.shown)
+        for part in self.equations():
+            yield from (f"{part['title']}: {text}" for text, _fault in part["lines"])
+        for table in self.tables.values():
+            for row in table.rows:
+                cells = [f"{one.label} {one.shown}" for one in row.inputs if one.shown]
+                words = [row.label, *cells, row.stated if row.statement else ""]
+                yield f"{table.title}: {' · '.join(filter(None, words))}"
 
     def results(self) -> Iterator[dict[str, Any]]:
         method, trial = self.check.method, self.check.trial
@@ -192,7 +205,7 @@ class Editor:
         )
 
     def _example_sources(self) -> Table:
-        path, stated = "example.sources", self.definition["example"]["sources"]
+        path, stated = EXAMPLE_SOURCES, self.definition["example"]["sources"]
         rows = (row for row in self.definition["sources"] if row.get("origin") != "method")
         labels = {
             row["name"]: row.get("label", "") for row in rows if "." not in row.get("name", ".")
@@ -216,6 +229,10 @@ class Editor:
         trial = self.check.trial
         if trial and problem in trial.evaluation.findings:
             self.faults[TRIAL].append(Fault("", wording(problem)))
+        elif path.startswith(f"{EXAMPLE_SOURCES}."):
+            fault = Fault(path.removeprefix(f"{EXAMPLE_SOURCES}."), problem.text.render(_))
+            self.faulty[path] = fault
+            self.faults[EXAMPLE_SOURCES].append(fault)
         elif table:
             self._place_in_table(problem, table, path.removeprefix(table).split(".")[1:])
         else:

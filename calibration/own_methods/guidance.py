@@ -24,7 +24,8 @@ TITLES = {
 HELP = {
     "fields": _(
         "A symbol such as V_s or rho_w stands for the value in the equations. The key is the "
-        "symbol unless you give one: flow_m3h lets a standard's table by flow apply."
+        "symbol unless you give one. With flow_m3h, accuracy_class, qmax_m3h and qmin_m3h, a "
+        "standard's table by flow applies, and markings such as 1.0级 are understood."
     ),
     "equations.run": _("One a line, such as E = 100 * (V_m - V) / V. Units are not converted."),
     "equations.point": _("mean, max, min and sum go over the point's runs: K_i = mean(K_j)."),
@@ -42,15 +43,18 @@ HELP = {
     "conditions": _("Such as 15 <= t_a <= 25. One that does not hold is a deviation."),
     "limits": _(
         "The first row that applies holds. Each cell may be a formula: q < q_t, and "
-        "1.5 + 0.015 * q_p / q. A method without limits gives no verdicts."
+        "1.5 + 0.015 * q_p / q. Zones go by the value as run, so leave room for a point's allowed "
+        "offset, and the last row open. A method without limits gives no verdicts."
     ),
     "example.values": _("As far as the equations, conditions and limits use them."),
     "example.sources": _(
-        "What their certificates state. The unit is that of the symbol, or percent."
+        "What their certificates state. The unit is that of the symbol, or percent. That of a pure "
+        "number is 1."
     ),
     "example.runs": _("A row for each run. A point's name and set values stand in its first row."),
     "example.expected": _(
         "From a separate calculation or a document, and never copied from the trial. Each result "
-        "needs a value and its U at one point or more."
+        "needs a value and its U at one point or more. A result across points goes under the name "
+        "for these, by default 全量程."
     ),
 }

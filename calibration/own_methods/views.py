@@ -21,6 +21,7 @@ from calibration.known_methods import KINDS
 from calibration.models import MethodVersion
 from calibration.own_methods import versions
 from calibration.own_methods.cells import cells_of, definition_of
+from calibration.own_methods.checking import newest_version
 from calibration.own_methods.editor import Editor
 from calibration.own_methods.importing import MOST_KILOBYTES, definition_in
 from calibration.views.columns import OWN_METHODS
@@ -87,7 +88,7 @@ def method_page(request: HttpRequest, pk: int) -> HttpResponse:
         "title": str(record),
         "record": record,
         "changes": _changes(record),
-        "editor": Editor(record, cells_of(record.definition), is_open=False),
+        "editor": _as_stored(record),
         "is_author": record.authors.filter(pk=member.pk).exists(),
         "today": timezone.localdate(),
     }
@@ -106,8 +107,9 @@ def _editor(request: HttpRequest, record: MethodVersion) -> HttpResponse:
         step: dict[str, Any] = {"actor": actor, "version_id": record.pk, "version": record.version}
         done = _("Saved. It now awaits the approval of a second person.")
         return _take(request, record, lambda: versions.propose_version(**step), done)
+    blank_title = _("New version") if "from" in request.GET else _("New method")
     context = {
-        "title": str(record) if record.pk else _("New method"),
+        "title": str(record) if record.pk else blank_title,
         "record": record,
         "form": form,
         "editor": editor,
@@ -142,8 +144,13 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     def retire() -> None:
         versions.retire_version(**step, day=forms.DateField().clean(sent.get("day")), reason=reason)
 
+    approved = (
+        _("Approved. Drafts that were measured on or after its first day now follow it.")
+        if newest_version(record.key)
+        else _("Approved. Next, tick it for its standards and its technicians.")
+    )
     steps: dict[str, tuple[Callable[[], object], str]] = {
-        "approve": (approve, _("Approved. Next, tick it for its standards and its technicians.")),
+        "approve": (approve, approved),
         "return": (lambda: versions.return_version(**shown, reason=reason), _("Returned.")),
         "retire": (retire, _("Retired.")),
         "remove": (lambda: versions.remove_version(**shown), _("Removed.")),
@@ -182,13 +189,15 @@ def _file_of(record: MethodVersion) -> str:
     return as_file(definition_of(cells_of(record.definition)).definition)
 
 
+def _as_stored(record: MethodVersion) -> Editor:
+    return Editor(record, cells_of(record.definition), is_open=False)
+
+
 def _changes(record: MethodVersion) -> list[str]:
-    """The lines of its file that differ from the version before it."""
+    """The rows that differ from the version before it."""
     earlier = MethodVersion.objects.filter(key=record.key, number__lt=record.number or 32767)
     before = earlier.order_by("number").last()
     if before is None:
         return []
-    old, new = (
-        [line.strip(" ,") for line in _file_of(one).splitlines()] for one in (before, record)
-    )
+    old, new = (list(_as_stored(one).lines()) for one in (before, record))
     return [line for line in difflib.unified_diff(old, new, n=0) if line[0] in "+-"][2:]

@@ -9,6 +9,8 @@ from calibration.assessing.assessment import assess
 from calibration.known_methods import KINDS, METHODS
 from calibration.models import MethodVersion
 from calibration.own_methods import versions
+from calibration.own_methods.cells import cells_of
+from calibration.own_methods.editor import Editor
 from calibration.own_methods.guards import check_method_versions
 from lab.ground import triggers
 from lab.ground.errors import NotAllowed, Refusal, Stale
@@ -171,5 +173,63 @@ def test_the_approver_is_shown_what_changed_and_users_text_stays_text(lab):
     approved(lab, definition("k-factor"))
     record = proposed(lab, with_limit("0.2") | {"title": "<b>x</b>"})
     response = lab.client("approver").get(record.get_absolute_url())
-    assert '+{"result": "E_L", "mpe": "0.2"}' in response.context["changes"]
+    assert response.context["changes"] == [
+        "-方法名称: " + definition("k-factor")["title"],
+        "+方法名称: <b>x</b>",
+        "-结果的限值: 结果 K_j · 重复性限值 K_i * a / 300",
+        "-结果的限值: 结果 E_L · 最大允许误差 (±) a",
+        "+结果的限值: 结果 E_L · 最大允许误差 (±) 0.2",
+    ]
     assert "<b>x" not in response.text
+
+
+def test_no_changed_cell_is_hidden_from_the_approver(db):
+    editor = master_meter_editor()
+    rows = [row for table in editor.tables.values() for row in table.rows[:1]]
+    inputs = [*editor.head(), *(one for row in rows for one in (*row.inputs, *row.statement))]
+    before = list(editor.lines())
+    for one in inputs:
+        others = [key for key, _label in one.field.choices if key != one.value] or ["7"]
+        text = "" if one.field.kind == "flag" and one.value else others[-1]
+        if one.field.name != "kind" or one.value:  # a kind without a figure states nothing
+            assert list(master_meter_editor(**{one.name: text}).lines()) != before, one.name
+
+
+def master_meter_editor(**typed):
+    cells = cells_of(definition("master-meter")) | {
+        name.replace("__", "."): text for name, text in typed.items()
+    }
+    return Editor(MethodVersion(), cells, is_open=True)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {"sources__3__default__unit": "℃"},
+        {"sources__3__default__unit": "°C"},
+        {"limits__2__mpe": "±a"},
+    ],
+)
+def test_the_editor_takes_what_a_document_would_write(db, typed):
+    assert master_meter_editor(**typed).check.problems == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "place", "words"),
+    [
+        ({"limits__1__when": ""}, "limits.2.when", "第 1 行"),
+        ({"limits__2__when": "q<0.2*q_max"}, "limits.2.when", "第 1 行"),
+        ({"sources__3__default__unit": "度"}, "sources.3.default", "%FS, K。"),
+        ({"sources__3__default__unit": ""}, "sources.3.default", "%FS, K。"),
+        (
+            {"example__sources__master_meter__unit": "升"},
+            "example.sources.master_meter",
+            "%FS, L。",
+        ),
+        ({"example__sources__master_meter__k": ""}, "example.sources.master_meter", "包含因子"),
+    ],
+)
+def test_a_fault_is_marked_at_its_cell_with_what_would_fit(db, typed, place, words):
+    faulty = master_meter_editor(**typed).faulty
+    assert list(faulty) == [place]
+    assert words in faulty[place].message
