@@ -66,7 +66,7 @@ class BenchImporter(Importer):
         self.wanted_bench, self.sender, self.bench = wanted_bench, sender, sender
         self.technician: Staff | None = None  # by default, whoever imports
         self.scope, self.judging = method.key, Judging(order, method)
-        self.targets = reading_targets(method, item_targets(self.judging.items))
+        self.targets = reading_targets(method, item_targets(self.judging.items, method))
         self.done_url = order.get_absolute_url()
 
     def recognise(self, headings_sha256: str, report: Report) -> Bench | None:

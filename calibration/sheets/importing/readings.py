@@ -42,7 +42,7 @@ class ReadingsImporter(Importer):
         self.calibration = calibration
         self.method = calibration.definition
         self.scope, self.judging = self.method.key, Judging(calibration.order, self.method)
-        self.targets = reading_targets(self.method, item_targets(self.judging.items))
+        self.targets = reading_targets(self.method, item_targets(self.judging.items, self.method))
         self.done_url = reverse("calibration", args=[calibration.pk])
 
     def plan(

@@ -49,7 +49,7 @@ class FirstLook:
         order = Order(job=bench.job, stage=bench.stage) if bench else Order()
         key = (method, order.job, order.stage)
         if key not in self._tables:
-            items = item_targets(Judging(order, METHODS[method]).items)
+            items = item_targets(Judging(order, METHODS[method]).items, METHODS[method])
             targets = reading_targets(METHODS[method], items)
             table = choose_table(find_tables(self.grids, targets), None, Report())
             self._tables[key] = table, targets

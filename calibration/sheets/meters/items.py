@@ -9,6 +9,7 @@ from calibration.sheets.layout.targets import key
 from calibration.sheets.layout.units import convert, units_for
 from calibration.sheets.meters.particulars import ItemResult, judgements_of
 from calibration.sheets.meters.sheet import Sheet, SheetRun
+from uncertainty.declaring.method import Method
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
@@ -16,8 +17,6 @@ from uncertainty.inputs.numbers import parse_number
 from uncertainty.verifying.by_size import Item
 
 LONGEST_NAME = 60
-# A method may have these items among its own checks.
-_CHECKS = {facts.APPEARANCE: "appearance", facts.TIGHTNESS: "leak_test"}
 
 Outcome = bool | str
 
@@ -37,10 +36,18 @@ class Answers:
         return self.bench_verdict == "fail" or any(outcome is not True for outcome in outcomes)
 
 
-def item_targets(asked: Sequence[Item]) -> list[Field]:
+def item_targets(asked: Sequence[Item], method: Method | None = None) -> list[Field]:
     """A column can be given to any item that is asked for, also to one of an unusual name."""
-    usual = [_meant_by(family, asked) for family in facts.ITEMS]
-    return [facts.listed_item(item.name, item.unit) for item in asked if item not in usual]
+    unusual: dict[str, Item] = {}
+    for items in (list(_checks_of(method)) if method else [], asked):
+        usual = [_meant_by(family, items) for family in facts.ITEMS]
+        unusual |= {item.name: item for item in items if item not in usual}
+    return [facts.listed_item(item.name, item.unit) for item in unusual.values()]
+
+
+def _checks_of(method: Method) -> dict[Item, str]:
+    """Those of its own checks that judge the instrument, each with its key."""
+    return {Item(check.label): check.name for check in method.check_fields if check.is_verdict}
 
 
 def _meant_by(family: Field, asked: Sequence[Item]) -> Item | None:
@@ -57,35 +64,40 @@ def answers_of(
     """An item that is not asked for keeps the file's name, so that its failure still counts."""
     judged = judgements_of(sheet, runs, report)
     answers = Answers(bench_verdict=judged.verdict)
-    checks = {declared.name for declared in sheet.method.check_fields}
+    checks = _checks_of(sheet.method)
     for result in judged.items:
-        check = _CHECKS.get(result.item)  # type: ignore[call-overload]
-        if check in checks:
-            answers.checks[check] = _worse(answers.checks.get(check), result.outcome)
-            continue
+        check = _item_for(result, list(checks)) if isinstance(result.outcome, bool) else None
+        if check:
+            name = checks[check]
+            answers.checks[name] = _worse(answers.checks.get(name), result.outcome)
         item = _item_for(result, asked)
+        if check and not item:
+            continue
+        item = item or _unasked(result)
         if (outcome := _in_unit_of(item, result, report)) is not None:
             answers.checklist[item.name] = _worse(answers.checklist.get(item.name), outcome)
     return answers
 
 
-def _item_for(result: ItemResult, asked: Sequence[Item]) -> Item:
-    own = result.label
+def _name_of(result: ItemResult) -> str:
     if result.item.name.startswith(facts.LISTED_ITEM):
-        own = result.item.label
-    elif result.item is not facts.OTHER_ITEM:
-        own = result.item.headings[0]
+        return result.item.label
+    return result.label if result.item is facts.OTHER_ITEM else result.item.headings[0]
+
+
+def _item_for(result: ItemResult, asked: Sequence[Item]) -> Item | None:
+    own = _name_of(result)
     named = next((item for item in asked if key(item.name) in (key(own), key(result.label))), None)
     family = facts.family_of(own) if result.item is facts.OTHER_ITEM else result.item
     # A column that only resembles an item can fail it, but not pass it.
     may_answer = family and (family is result.item or result.outcome is False)
     alike = _meant_by(family, asked) if family and may_answer else None
-    return named or alike or _unasked(own, result)
+    return named or alike
 
 
-def _unasked(name: str, result: ItemResult) -> Item:
+def _unasked(result: ItemResult) -> Item:
     """No rule set will say what its value is in, so its name does."""
-    unit = result.item.unit
+    name, unit = _name_of(result), result.item.unit
     suffix = f" ({unit})" if unit and not isinstance(result.outcome, bool) else ""
     return Item((name[: LONGEST_NAME - len(suffix)] or "?") + suffix, unit)
 

@@ -88,7 +88,7 @@ class RecordFile:
             self.on_site = any(rule.on_site for rule in terms.prescribed)
 
     def read(self, grids: Sequence[Grid], report: Report, sheet_name: str | None) -> Sheet:
-        targets = reading_targets(self.method, item_targets(self.items({})))
+        targets = reading_targets(self.method, item_targets(self.items({}), self.method))
         table = choose_table(find_tables(grids, targets), sheet_name, report)
         columns = settle_columns(table, targets, report)
         return read_sheet(table, columns, self.method, targets, report)

@@ -21,7 +21,7 @@ from tests.lims import Lims
 from tests.own_methods import OwnMethod, days_ago
 from tests.pages import Form, complaints, text_of
 from tests.paper import text_of as text_of_pdf
-from uncertainty.published.records import DEFINITIONS
+from uncertainty.published.records import DEFINITIONS, definition
 
 
 @pytest.fixture
@@ -117,6 +117,31 @@ def test_a_benchs_file_becomes_a_signed_lot(lab, own):
     assert assess(bad.pk).verdict.failures == ["线性度"]
     lots.sign(lab, order, "submit", "review", "approve")
     assert lots.statuses(order)["A1"] == "issued"
+
+
+@pytest.mark.parametrize(
+    ("label", "heading"),
+    [("密封性", "密封性试验"), ("外观及封印", "外观"), ("显示功能", "显示功能")],
+)
+def test_a_check_that_the_file_fails_is_failed_whatever_the_form_says(lab, label, heading):
+    check = {"level": "check", "symbol": "sound", "label": label}
+    own = OwnMethod(lab, fields=[*definition("k-factor")["fields"], check])
+    lines = ["环境温度,21", f"出厂编号,流量(m³/h),脉冲数,实际体积(L),{heading}"]
+    for serial, outcome in (("A1", "合格"), ("A2", "不合格")):
+        for point in own.record["points"]:
+            cells = ([serial, point["flow_m3h"], r["N"], r["V"], outcome] for r in point["runs"])
+            lines += map(",".join, cells)
+    file = SimpleUploadedFile("lot.csv", "\n".join(lines).encode())
+    client, order = lab.client("technician"), own.draft().order
+    sent = client.post(reverse("bench-import", args=[order.pk]), {"file": file, "method": own.key})
+    preview = Form(client, sent.url)
+    preview.values |= {"step": ["import"], "checks.sound": ["true"]}
+    imported = preview.send()
+    assert imported.status_code == 302, complaints(imported)
+
+    good, bad = Calibration.objects.order_by("id")[1:]
+    assert (good.checks, bad.checks, bad.checklist) == ({"sound": True}, {"sound": False}, {})
+    assert "check-failed" in [one.code for one in assess(bad.pk).evaluation.findings]
 
 
 def test_a_standards_table_corrects_each_point(lab, own):
