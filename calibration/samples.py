@@ -89,11 +89,11 @@ _FIELD, _CONVERSION = "ultrasonic-gas-field", "corrector-calibration"
 EQUIPMENT = [
     SampleEquipment(*row)
     for row in (
-        ("PT-01", "数字压力表", _FIELD, "leak-gauge", "（0～5）kPa", "分辨力 1 Pa"),
-        ("PT-02", "温度计", _FIELD, "thermometer", "（0～40）°C", "MPE：±0.1 °C"),
-        ("PT-03", "电子秒表", _FIELD, "timer", "（0～3600）s", "分度值 0.01 s"),
+        ("FZ-01", "数字压力表", _FIELD, "leak-gauge", "（0～5）kPa", "分辨力 1 Pa"),
+        ("FZ-02", "温度计", _FIELD, "thermometer", "（0～40）°C", "MPE：±0.1 °C"),
+        ("FZ-03", "电子秒表", _FIELD, "timer", "（0～3600）s", "分度值 0.01 s"),
         (
-            "PT-04",
+            "FZ-04",
             "脉冲信号发生器",
             _CONVERSION,
             "pulse-generator",

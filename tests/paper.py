@@ -40,6 +40,11 @@ def squeezed(text):
     return "".join(text.split())
 
 
+def as_printed(error):
+    """A published error, with the sign that paper gives it."""
+    return f"+{error}" if float(error) > 0 else error.replace("-", "−")
+
+
 def text_of(pdf):
     return squeezed("".join(pages_of(pdf)))
 

@@ -81,7 +81,7 @@ def _error_curve(
     stride = -(-len(rows) // MOST_LABELS)
     marks = [_mark(index, row.result, with_u=with_u) for index, row in enumerate(rows)]
     guides = _limit_lines([row.result for row in rows], boundary[0] if boundary else None)
-    ticks: list[Tick] = [(index, row.point) for index, row in enumerate(rows)][::stride]
+    ticks: list[Tick] = [(index, rows[index].point) for index in range(0, len(rows), stride)]
     room = max(LABEL_ROOM, len(rows) / MOST_LABELS)
     if guides and boundary and all(abs(x - boundary[0]) >= room for x, _name in ticks):
         ticks.append(boundary)

@@ -1,6 +1,7 @@
 """Labels, figures and sentences as they are shown. What is stored or exchanged stays plain."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
 from django.utils.html import escape
@@ -29,6 +30,7 @@ _HYPHEN_AS_MINUS = re.compile(r"(?:^|(?<=[\s(（：，；～/为]))-(?=[0-9.])")
 _UNIT = r"(?:%|°C|K|[kM]?Pa|L|[dk]?m³|mm|kg|MJ|Hz|min|[sh])(?![A-Za-z])|级|个月"
 _BEFORE_A_UNIT = re.compile(rf"(?<=[0-9)]) (?={_UNIT})|^ (?=[=≤])|(?<=[=≤]) (?=[0-9])")
 _INSIDE_A_PIECE = re.compile(r"(?<=误)(?=差)|(?<=[³gJL1]/)(?=(?:m³|min|[hLsK])(?![A-Za-z]))")
+_ONE_PIECE = re.compile(rf"误差|[0-9][0-9.]*[ ）](?:{_UNIT})(?:/(?:m³|min|[hLs]))?")
 _MARKUP = re.compile(r"(<svg\b.*?</svg>|<(?:style|title)>[^<]*|<[^>]*>)", re.DOTALL)
 
 
@@ -58,8 +60,17 @@ def unbroken(html: str) -> str:
 
     A word joiner is never drawn, and does not reach the text of the PDF.
     """
-    pieces = _MARKUP.split(html)
-    pieces[::2] = (
-        _INSIDE_A_PIECE.sub(WORD_JOINER, _BEFORE_A_UNIT.sub(NO_BREAK, text)) for text in pieces[::2]
+    return _in_text(
+        html, lambda text: _INSIDE_A_PIECE.sub(WORD_JOINER, _BEFORE_A_UNIT.sub(NO_BREAK, text))
     )
+
+
+def unbroken_on_a_page(html: str) -> str:
+    """The same by markup, since what is copied from a page must hold no hidden character."""
+    return _in_text(html, lambda text: _ONE_PIECE.sub(r'<span class="whole">\g<0></span>', text))
+
+
+def _in_text(html: str, change: Callable[[str], str]) -> str:
+    pieces = _MARKUP.split(html)
+    pieces[::2] = map(change, pieces[::2])
     return "".join(pieces)

@@ -1,6 +1,7 @@
 from django import template
 from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
 
 from calibration.snapshots import derivations, running_text, tables, typesetting
 
@@ -15,9 +16,19 @@ register.filter("correlations", tables.correlations)
 
 @register.filter
 def unbroken(text: str) -> SafeString:
-    """For a page's heading. What is copied from a page must hold no word joiner."""
-    whole = '<span class="whole">误差</span>'
-    return SafeString(conditional_escape(text).replace("误差", whole))
+    """For pages. A paper gets this as a whole, when it is rendered."""
+    return SafeString(running_text.unbroken_on_a_page(conditional_escape(text)))
+
+
+@register.filter
+def result_of(number: str, label: str) -> str:
+    return tables.shown_result(label, number)
+
+
+@register.filter
+def followed_by(label: str, text: str) -> str:
+    """With the colon of the active language."""
+    return gettext("%(where)s: %(what)s") % {"where": label, "what": text}
 
 
 @register.filter

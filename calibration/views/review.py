@@ -73,12 +73,19 @@ def calibration_page(request: HttpRequest, pk: int, *, status: int = 200) -> Htt
         "budgets": budgets,
         "has_budgets": any(lines for _row, lines in budgets),
         "are_errors": all(row.is_error for row, _lines in budgets),
+        "is_narrow": _fits_beside_a_chart([row for row, _lines in budgets]),
         "matrix": _matrix([row for row, _lines in budgets]),
         "changes": _changes(calibration, content),
         "following": next_in_queue(calibration, signed_in(request)),
         "charts": charts.error_curves(content),
     }
     return render(request, "calibration/calibration.html", context, status=status)
+
+
+def _fits_beside_a_chart(rows: list[tables.ResultRow]) -> bool:
+    """With both U and a verdict, or several quantities, the last columns would be out of sight."""
+    has_both = any(row.result.verdict and row.result.budget for row in rows)
+    return len({row.result.quantity for row in rows}) == 1 and not has_both
 
 
 def _matrix(rows: list[tables.ResultRow]) -> dict[str, Any] | None:

@@ -1,6 +1,6 @@
 import pytest
 
-from calibration.snapshots.running_text import signed, typeset, unbroken
+from calibration.snapshots.running_text import signed, typeset, unbroken, unbroken_on_a_page
 
 
 @pytest.mark.parametrize(
@@ -28,3 +28,4 @@ def test_only_text_is_held_together():
     html = unbroken('<p title="2 L">误差 2.5 m³/h 3 Liter</p>')
 
     assert html == '<p title="2 L">误\u2060差 2.5\xa0m³/\u2060h 3 Liter</p>'
+    assert unbroken_on_a_page("至 2.5 m³/h。") == '至 <span class="whole">2.5 m³/h</span>。'

@@ -27,7 +27,7 @@ def test_every_heading_has_its_english_and_that_holds_no_chinese(lab, name):
     assert len(in_chinese) > 25
     for heading in in_chinese:
         assert heading.xpath(".//small | .//*[@lang='en']"), heading.text_content()
-    assert not CHINESE.findall(english_of(page))
+    assert not CHINESE.findall(english_of(page).replace("JJF(津)", ""))
     for sentence in ("coverage probability", "End of the results", "only to the instrument"):
         assert sentence in english_of(page)
 

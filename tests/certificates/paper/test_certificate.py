@@ -15,6 +15,7 @@ from tests.paper import (
     NUMBER,
     ONE_EXAMPLE_A_METHOD,
     add_pictures,
+    as_printed,
     issue_of,
     long_record,
     pages_of,
@@ -31,7 +32,9 @@ def certificate_of(lab, calibration, **changes):
 
 
 def rows_of(document):
-    return [line.split() for page in pages_of(document, "-layout") for line in page.splitlines()]
+    """Without the coverage probabilities that follow some of the uncertainties."""
+    text = re.sub(r"\([0-9.]+\s%\)", "", "".join(pages_of(document, "-layout")))
+    return [line.split() for line in text.splitlines()]
 
 
 def test_a_certificate_states_the_thirteen_items_of_clause_9(lab):
@@ -50,8 +53,9 @@ def test_a_certificate_states_the_thirteen_items_of_clause_9(lab):
     assert f"{day.year}年{day.month:02}月{day.day:02}日" in cover
     for item in ("用户厨房", "超声波燃气表现场校准技术规范", "BZ-01", "示例计量科学研究院"):
         assert item in particulars
-    for item in ("环境温度", "只适用于本次受测的器具", "部分复制", "调整前"):
+    for item in ("环境温度", "只适用于本次受测的器具", "部分复制", "收样状态"):
         assert item in particulars
+    assert "调整前" not in particulars
     for item in ("外观和封印：符合", "0.62", "0.88", "k=2", "仅供参考", "以下空白"):
         assert item in results
     assert "符合性声明" not in results
@@ -63,8 +67,13 @@ def test_each_point_has_a_row_with_its_published_error_and_uncertainty(lab, name
 
     for point in expected(name)["points"]:
         [result] = point["results"]
-        figures = (result["reported"]["error"], result["reported"]["expanded_uncertainty"])
-        named = [row for row in rows if squeezed(point["name"]) in "".join(row[1:3])]
+        figures = (
+            as_printed(result["reported"]["error"]),
+            result["reported"]["expanded_uncertainty"],
+        )
+        # Appendix C knows a point only by its flow.
+        shown = "0.8" if name == "ultrasonic-gas-field" else squeezed(point["name"])
+        named = [row for row in rows if shown in "".join(row[1:3])]
         assert figures in [(row[-3], row[-1]) for row in named if len(row) > 4]
 
 
@@ -75,7 +84,13 @@ def test_a_corrector_has_eighteen_columns_and_both_calculation_errors_at_point_8
 
     rows, text = rows_of(document), text_of(document)
     for point in expected("routine-corrector-ptz")["points"]:
-        stated = {r["quantity"]: list(r["reported"].values()) for r in point["results"]}
+        stated = {
+            r["quantity"]: [
+                as_printed(r["reported"]["error"]),
+                r["reported"]["expanded_uncertainty"],
+            ]
+            for r in point["results"]
+        }
         row = next(row for row in rows if row[:1] == [point["name"]] and len(row) >= 15)
         for column, quantity in zip((3, 6, 9, 12), ("e_p", "e_t", "e_V", "e_C"), strict=True):
             assert [row[column], row[column + 2]] == stated.get(quantity, ["/", "/"])

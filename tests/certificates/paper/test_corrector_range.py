@@ -20,6 +20,6 @@ def test_appendix_b_prints_the_calibration_range_and_the_raw_record_both(lab):
     assert "温度范围（278.15～328.15）K" in certificate
     assert "流量范围（8～100）m³/h" in certificate
     assert "校准范围温度下限" not in certificate
-    for item in ("最低温度：-30°C", "校准范围温度下限：5°C", "脉冲频率：100Hz"):
+    for item in ("最低温度：−30°C", "校准范围温度下限：5°C", "脉冲频率：100Hz"):
         assert item in raw_record
     assert "计入显示分辨力" not in certificate + raw_record

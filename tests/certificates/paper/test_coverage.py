@@ -1,4 +1,4 @@
-"""The coverage probability, on paper and in the DCC. Student's t has closed forms for ν of 1 and 2."""
+"""The coverage probability, on paper and in the DCC. For ν = 1, Student's t has a closed form."""
 
 import math
 import re

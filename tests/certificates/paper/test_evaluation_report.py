@@ -1,7 +1,8 @@
+import lxml.html
 import pytest
 
 from certificates.paper import documents, pdf
-from tests.paper import ONE_EXAMPLE_A_METHOD, issue_of, pages_of, text_of
+from tests.paper import ONE_EXAMPLE_A_METHOD, as_printed, issue_of, pages_of, squeezed, text_of
 from uncertainty.published import expected
 
 HEADINGS = ["1概述", "2测量模型", "3标准不确定度分量的评定", "4标准不确定度汇总表"]
@@ -22,6 +23,7 @@ def test_a_report_follows_the_documents_order_to_the_published_figures(lab, name
     for point in expected(name)["points"]:
         for result in point["results"]:
             error, uncertainty = result["reported"].values()
+            error = as_printed(error)
             assert any(f"{error}{u}{uncertainty}{u}2" in text[places[-1] :] for u in ("%", "°C"))
 
 
@@ -44,7 +46,8 @@ def test_a_small_contribution_is_not_broken_across_lines(lab):
 
 
 def test_each_component_is_a_true_equation(lab):
-    text = report_of(lab, "ultrasonic-gas-field")
+    html = documents.evaluation_report(*issue_of(lab, lab.reviewed("ultrasonic-gas-field")))
+    text = squeezed(lxml.html.fromstring(html).text_content())
 
     # (D.13) and (D.7). A fraction is read from top to bottom, and the sign of a root is drawn.
     assert "u=sn=0.253%2=0.179%" in text

@@ -73,7 +73,7 @@ def test_a_field_record_of_one_point_is_one_page_with_all_the_equipment_of_table
     [page] = pages_of(paper_of(lab, lab.reviewed(record), documents.raw_record))
 
     text = squeezed(page)
-    assert first_out_of_order("标准超声波燃气表 PT-", text) is None
+    assert first_out_of_order("标准超声波燃气表 FZ-", text) is None
     for item in ("数字压力表", "温度计", "电子秒表", "*未直接测量"):
         assert item in text
     for run in record["points"][0]["runs"]:

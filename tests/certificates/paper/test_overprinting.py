@@ -56,10 +56,10 @@ def misprints(document):
 
 def test_lines_that_are_set_too_close_are_noticed():
     def heading(line_height):
-        lines = "<var>e</var><sub>fC</sub><br>误差 <var>e</var><sub>fV</sub>"
+        lines = "(e<sub>fC</sub>)<br>(E<sub>fV</sub>)"
         return pdf.render(f'<html lang="zh-Hans"><p style="line-height: {line_height}">{lines}')
 
-    assert misprints(heading(0.6))
+    assert misprints(heading(0.7))
     assert not misprints(heading(1.3))
 
 

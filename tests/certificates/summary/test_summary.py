@@ -60,9 +60,9 @@ def test_a_lot_shows_each_meters_errors_verdict_and_number_in_bench_order(lab, t
     assert "检定结果汇总表" in text
     assert "器具共3台。已出具且现行有效的结果2份，合格1份，不合格1份。另有1项未出具" in text
     first, second = line_of(pdf, "<b>A1"), line_of(pdf, "B2")
-    assert (first[0], first[4:7], first[-2]) == ("1", ["0.50", "0.30", "-0.80"], "N2")
+    assert (first[0], first[4:7], first[-2]) == ("1", ["+0.50", "+0.30", "−0.80"], "N2")
     assert "合格（2级）" in "".join(first)
-    assert (second[0], second[4:9]) == ("2", ["2.30*", "0.30", "-0.80", "不合格", "N1"])
+    assert (second[0], second[4:9]) == ("2", ["+2.30*", "+0.30", "−0.80", "不合格", "N1"])
     assert "C3[U+10FFFD]冷水水表LXS-15尚未提交" in text
     assert "检定员核验员批准人校准员核验员批准人" in text  # the roles, then the names
     (tmp_path / "summary.pdf").write_bytes(pdf)
@@ -81,7 +81,7 @@ def test_a_calibrations_summary_states_u_and_gives_a_correctors_points_a_row_eac
     text = text_of(pdf)
     assert "校准结果汇总表" in text
     assert "U=0.61，k=2" in text  # the document's clause 7
-    assert line_of(pdf, "GAS")[4] == "0.52"
+    assert line_of(pdf, "GAS")[4] == "+0.52"
     assert text.count("EVC") - text.count("EVC-500") == len(
         example("routine-corrector-ptz")["points"]
     )
