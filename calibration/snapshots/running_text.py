@@ -23,8 +23,8 @@ _SYMBOL = re.compile(
     r"|(?<![A-Za-z0-9_°#/.-])(?:"
     r"[UukZCδν](?![A-Za-z0-9_/.-]| ?[形型级类])"
     r"|[A-Za-zν]_[A-Za-z]{1,4}(?![A-Za-z0-9_-])"
-    r"|[spr](?= [=≤]|/√))"
-    r"|(?<=√)n"
+    r"|[nspr](?= [=≤]|/√))"
+    r"|(?<=√)n|(?<=：)s$"
 )
 _HYPHEN_AS_MINUS = re.compile(r"(?:^|(?<=[\s(（：，；～/为]))-(?=[0-9.])")
 _UNIT = r"(?:%|°C|K|[kM]?Pa|L|[dk]?m³|mm|kg|MJ|Hz|min|[sh])(?![A-Za-z])|级|个月"

@@ -20,6 +20,7 @@ from uncertainty.inputs.numbers import NotANumber, parse_numbers
 Budget = tuple[ResultRow, list[BudgetRow]]
 
 MOST_WORKED, SOURCES_TO_A_TABLE = 3, 8
+CHARACTERS_TO_A_LINE = 110
 _PERCENT = "* 100"
 _EQUATION = '<span class="equation">{}</span>'
 _SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
@@ -94,8 +95,11 @@ def numbered_series(content: Content) -> Iterator[tuple[str, str, list[list[tupl
         except NotANumber:  # a draft's may be unreadable
             shown = [listed]
         cells = list(enumerate(shown, start=1))
-        starts = range(0, len(cells), RUNS_TO_A_ROW)
-        yield point, study, [cells[start : start + RUNS_TO_A_ROW] for start in starts]
+        # A study keeps many decimals, and a figure must not be cut in two.
+        step = max(
+            1, min(RUNS_TO_A_ROW, CHARACTERS_TO_A_LINE // (max(map(len, shown), default=0) + 2))
+        )
+        yield point, study, [cells[start : start + step] for start in range(0, len(cells), step)]
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,5 @@
+import re
+
 from calibration.snapshots.content import Correction
 from certificates.paper import documents, pdf
 from tests.paper import issue_of, long_record, pages_of, squeezed, text_of
@@ -58,6 +60,17 @@ def test_readings_stay_as_typed_and_excluded_or_corrected_ones_stay_visible(lab)
     assert "第5次已剔除，原因：管路<漏水>" in text_of(document)
     assert "1100.991100.50校准员" in text_of(document)
     assert 'struck">7.70</td>' in documents.raw_record(*issue_of(lab, calibration))
+
+
+def test_a_studys_long_figures_stay_whole_and_the_sections_are_numbered_from_one(lab):
+    record = long_record(1)
+    study = [f"0.{number}12345678" for number in range(10)]
+    record["points"][0]["repeatability_study"] = study
+
+    text = "\n".join(pages_of(raw_record_of(lab, lab.reviewed(record))))
+
+    assert {f"+{error}" for error in study} <= set(text.split())
+    assert re.findall("（([一二三四五])）", text) == list("一二三四五")
 
 
 def test_thirty_points_break_between_points_under_repeated_heads(lab):
