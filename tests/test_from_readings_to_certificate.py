@@ -7,7 +7,7 @@ from calibration.drafting.studies import save_study
 from calibration.models import RepeatabilityStudy
 from tests.grid import type_readings, wait_until_saved
 from tests.laboratory import PASSWORD
-from tests.paper import pages_of, squeezed
+from tests.paper import as_printed, pages_of, squeezed
 from uncertainty.published import example
 
 pytestmark = [pytest.mark.browser, pytest.mark.servers]
@@ -95,6 +95,7 @@ def test_typed_readings_come_out_on_the_certificate(
     pdf = page.request.get(link).body()
 
     results = pages_of(pdf, "-layout")[-1]
-    [row] = [line.split() for line in results.splitlines() if point["name"] in line]
-    assert (row[-3], row[-1]) == (mean, uncertainty)
-    assert f"{mean}%，扩展不确定度U={uncertainty}%(k=2)" in squeezed(results)
+    rows = (line.split() for line in results.splitlines())
+    [row] = [row for row in rows if row[:2] == ["1", str(point["flow_m3h"])]]
+    assert (row[-3], row[-1]) == (as_printed(mean), uncertainty)
+    assert f"{as_printed(mean)}%，扩展不确定度Urel={uncertainty}%（k=2）" in squeezed(results)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from django.utils.html import escape
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
@@ -23,8 +23,13 @@ def worked(component: Component, unit: str) -> SafeString:
         quotient = fraction(product, " × ".join(under)) if under else product
         is_ratio = unit == "%" and "%" not in product
         sides.append(f"{quotient} × 100{NO_BREAK}%" if is_ratio else quotient)
-    sides.append(with_roots(f"{component.reported.standard_uncertainty} {unit}".strip()))
-    return SafeString(f'<span class="math">{f" ={NO_BREAK}".join(sides)}</span>')
+    sides.append(_factor(f"{component.reported.standard_uncertainty} {unit}".strip()))
+    # Bars and the sign of a root are drawn, so they cannot be read aloud.
+    return format_html(
+        '<span class="math" role="math" aria-label="u = {}">{}</span>',
+        _sum(component),
+        SafeString(f" ={NO_BREAK}".join(sides)),
+    )
 
 
 def remark(component: Component) -> str:
@@ -39,17 +44,21 @@ def _in_symbols(component: Component, *, is_divided: bool) -> list[str]:
     return [fraction(symbol("s"), root(symbol("n"))) if is_divided else symbol("s")]
 
 
+def _sum(component: Component) -> str:
+    return str(component.basis.params["formula"]).rpartition(" = ")[2].removeprefix("±")
+
+
 def _factors(component: Component) -> tuple[list[str], list[str]]:
     """Above and below the bar, from such as "±0.02 %FS × 1000 kPa / √3 / 103 kPa"."""
-    text = str(component.basis.params["formula"]).rpartition(" = ")[2].removeprefix("±")
+    text = _sum(component)
     first, *rest = _OPERATOR.split(text.replace("%FS", "%").replace("(2√3)", "2√3"))
-    factors: dict[str, list[str]] = {"×": [with_roots(first)], "/": []}
+    factors: dict[str, list[str]] = {"×": [_factor(first)], "/": []}
     for sign, factor in zip(rest[::2], rest[1::2], strict=True):
-        factors[sign].append(with_roots(factor))
+        factors[sign].append(_factor(factor))
     return factors["×"], factors["/"]
 
 
-def with_roots(text: str) -> SafeString:
+def _factor(text: str) -> SafeString:
     """A factor such as "2√3" or "0.05 L", in one piece."""
     whole = escape(text.strip()).replace(" ", NO_BREAK)
     return SafeString(_ROOT.sub(lambda found: root(found[1]), whole))

@@ -49,7 +49,7 @@ def test_the_plot_names_the_outliers_and_a_stuck_meter_does_not_flatten_it(lab, 
     [plot] = page_of(lab, order).context["plots"]
 
     assert [one["name"] for one in plot["outliers"]] == ["A: 2.60", "C: -100.00"]
-    assert min(float(label) for _y, label in plot["ticks"]) >= -10
+    assert min(float(label.replace("−", "-")) for _y, label in plot["ticks"]) >= -10
 
 
 def test_the_points_keep_their_order_while_the_first_meter_lacks_one(lab, order):

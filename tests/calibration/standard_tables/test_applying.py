@@ -167,7 +167,9 @@ def test_page_paper_and_dcc_say_what_was_used(lab):
     said = f"已按证书 {number} 的数据表逐点修正"
     assert said in documents.certificate(content, issue)
     assert said in dcc_xml(content, issue).decode()
-    assert "U = (0.08～0.16) % (k = 2)" in documents.certificate(content, issue)
+    assert "<var>U</var> = (0.08～0.16) % (<var>k</var> = 2)" in documents.certificate(
+        content, issue
+    )
     for paper in (documents.raw_record, documents.evaluation_report):
         assert "<td>Q1</td><td>0.025</td><td>-0.07</td><td>0.145</td>" in paper(content, issue)
     assert ">99.800<" in documents.raw_record(content, issue)
@@ -226,7 +228,7 @@ def test_a_nozzles_figures_come_from_its_certificate(lab):
     assert errors_of(draft) == pytest.approx(PUBLISHED, abs=1e-6)
 
     content, issue = issue_of(lab, lab.review(lab.submit(draft)))
-    assert "<td>qmax</td><td>N1</td><td>4</td><td>2.700</td>" in documents.raw_record(
+    assert "<sub>max</sub></td><td>N1</td><td>4</td><td>2.700</td>" in documents.raw_record(
         content, issue
     )
     assert list(check_calibrations()) == []

@@ -134,7 +134,7 @@ def test_the_budget_links_each_source_to_its_certificate(lab):
     page = in_english(lab.client("reviewer")).get(calibration.get_absolute_url())
 
     assert f'<a href="{certificate.get_absolute_url()}">标准超声波燃气表, certificate' in page.text
-    assert "B Rectangular √3 0.173 -1 0.173" in text_of(page, "budgets")  # the document's (D.6)
+    assert "B Rectangular √3 0.173 −1 0.173" in text_of(page, "budgets")  # the document's (D.6)
 
 
 def test_the_monte_carlo_page_gives_both_intervals_and_a_conclusion(lab):
@@ -144,6 +144,6 @@ def test_the_monte_carlo_page_gives_both_intervals_and_a_conclusion(lab):
     page = client.get(reverse("monte-carlo", args=[calibration.pk, 0, "E"]))
 
     # 0.519 ± 1.96 × 0.30475. One rectangular source dominates, so the true interval is narrower.
-    assert "Linear interval-0.0781.116" in text_of(page)
+    assert "Linear interval−0.0781.116" in text_of(page)
     assert "is not validated" in text_of(page)
     assert client.get(reverse("monte-carlo", args=[calibration.pk, 1, "E"])).status_code == 404

@@ -5,7 +5,7 @@ from lab.web.charts import Chart, Mark, Series, nice_ticks
 
 def test_ticks_are_round_and_enclose_the_span():
     assert [label for _value, label in nice_ticks(-0.07, 0.33)] == [
-        "-0.1",
+        "−0.1",
         "0.0",
         "0.1",
         "0.2",
