@@ -22,14 +22,14 @@ _SYMBOL = re.compile(
     rf"(?<![A-Za-z_°#-])(?:{'|'.join(name for name in SYMBOLS if len(name) > 1)})(?![A-Za-z0-9_-])"
     r"|(?<![A-Za-z0-9_°#/.-])(?:"
     r"[UukZCδν](?![A-Za-z0-9_/.-]| ?[形型级类])"
-    r"|[A-Za-zν]_[A-Za-z]{1,4}(?![A-Za-z0-9_-])"
+    r"|[A-Za-zν]_[A-Za-z0-9]{1,4}(?![A-Za-z0-9_-])"
     r"|[nspr](?= [=≤]|/√))"
     r"|(?<=√)n|(?<=：)s$"
 )
 _HYPHEN_AS_MINUS = re.compile(r"(?:^|(?<=[\s(（：，；～/为]))-(?=[0-9.])")
-_UNIT = r"(?:%|°C|K|[kM]?Pa|L|[dk]?m³|mm|kg|MJ|Hz|min|[sh])(?![A-Za-z])|级|个月"
+_UNIT = r"(?:%|°C|K|[kM]?Pa|L|[dk]?m³|mm|kg|MJ|Hz|min|[sh])(?![A-Za-z])|1/[A-Za-z]+|级|个月"
 _BEFORE_A_UNIT = re.compile(rf"(?<=[0-9)]) (?={_UNIT})|^ (?=[=≤])|(?<=[=≤]) (?=[0-9])")
-_INSIDE_A_PIECE = re.compile(r"(?<=误)(?=差)|(?<=[³gJL1]/)(?=(?:m³|min|[hLsK])(?![A-Za-z]))")
+_INSIDE_A_PIECE = re.compile(r"(?<=误)(?=差)|(?<=[³gJL1]/)(?=(?:m³|min|kPa|[hLsK])(?![A-Za-z]))")
 _ONE_PIECE = re.compile(rf"误差|[0-9][0-9.]*[ ）](?:{_UNIT})(?:/(?:m³|min|[hLs]))?")
 _MARKUP = re.compile(r"(<svg\b.*?</svg>|<(?:style|title)>[^<]*|<[^>]*>)", re.DOTALL)
 

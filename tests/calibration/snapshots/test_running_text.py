@@ -8,6 +8,7 @@ from calibration.snapshots.running_text import signed, typeset, unbroken, unbrok
     [
         ("常用流量 Q3", "常用流量 <var>Q</var><sub>3</sub>"),
         ("0.2qmax", "0.2<var>q</var><sub>max</sub>"),
+        ("分辨力（V_1）", "分辨力（<var>V</var><sub>1</sub>）"),
         ("真值 CCV", "真值 <var>C</var><sub>CV</sub>"),
         ("U = 0.5 K (k = 2)", "<var>U</var> = 0.5 K (<var>k</var> = 2)"),
         ("（-30～-5）°C", "（−30～−5）°C"),
