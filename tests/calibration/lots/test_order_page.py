@@ -38,10 +38,10 @@ def test_each_meter_has_a_row_in_bench_order_with_what_is_outside_marked(lab, or
     page = page_of(lab, order)
 
     good, high, stuck = rows_of(page)
-    assert good == "1 B 1.50 0.30 -0.80 Pass Draft"
-    assert high.startswith("2 A 2.60 0.30 -0.80 Fail Failed on its errors")
-    assert stuck.startswith("3 C -0.40 0.30 -100.00 Fail Failed on its errors")
-    assert found(page, "//td/*[@class='outside']/text()") == ["2.60", "-100.00"]
+    assert good == "1 B +1.50 +0.30 −0.80 Pass Draft"
+    assert high.startswith("2 A +2.60 +0.30 −0.80 Fail Failed on its errors")
+    assert stuck.startswith("3 C −0.40 +0.30 −100.00 Fail Failed on its errors")
+    assert found(page, "//td/*[@class='outside']/text()") == ["+2.60", "−100.00"]
     assert text_of(page, "counts") == "Draft 3 Pass 1 Fail 2 To look at 2"
 
 
