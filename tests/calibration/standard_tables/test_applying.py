@@ -171,7 +171,9 @@ def test_page_paper_and_dcc_say_what_was_used(lab):
         content, issue
     )
     for paper in (documents.raw_record, documents.evaluation_report):
-        assert "<sub>1</sub></td><td>0.025</td><td>−0.07</td><td>0.145</td>" in paper(content, issue)
+        assert "<sub>1</sub></td><td>0.025</td><td>−0.07</td><td>0.145</td>" in paper(
+            content, issue
+        )
     assert ">99.800<" in documents.raw_record(content, issue)
 
 
