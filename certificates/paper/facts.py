@@ -15,7 +15,7 @@ from calibration.snapshots.content import (
     StandardCopy,
 )
 from calibration.snapshots.table_wording import UsedTable, used_tables
-from calibration.snapshots.verdicts import failure_reasons
+from calibration.snapshots.verdicts import failed_checks, failure_reasons
 from uncertainty.declaring.decision import RULES
 from uncertainty.evaluating import options
 from uncertainty.inputs.fields import ABSOLUTE_ZERO_C, Field, readable
@@ -155,6 +155,12 @@ class Facts:
         else:
             criteria = f"{_(RULES[rule])}。{CRITERIA[rule]}判定使用修约前的数值。"
         return criteria + ("重复性超过其限值的，该项不通过。" if self.limits_scatter() else "")
+
+    def unjudged_failures(self) -> list[str]:
+        """A calibration's statement of conformity is about its results alone."""
+        if self.content.job != "calibration":
+            return []
+        return failed_checks(self.content.method, self.content.record["checks"])
 
     def limits_follow_stage(self) -> bool:
         """A calibration's do only where they come from the table of error limits."""

@@ -1,14 +1,17 @@
 """The English lines of a paper. They are printed where its context has `english`."""
 
+import re
+
 from django import template
 from django.template.base import NodeList, Parser, Token
 from django.utils import translation
-from django.utils.html import format_html
+from django.utils.html import format_html, strip_tags
 from django.utils.safestring import SafeString
 
 register = template.Library()
 # So that both languages can use one template for a list.
 _PUNCTUATION = str.maketrans({"：": ": ", "；": "; ", "（": "(", "）": ") ", "～": " to "})
+_ONLY_CHINESE = re.compile(r"[^A-Za-z]*[\u4e00-\u9fff][^A-Za-z]*")
 
 
 @register.simple_tag(takes_context=True)
@@ -38,4 +41,7 @@ class _English(template.Node):
 
 
 def _line(text: str) -> str:
+    """An own method's labels have no English, and are not printed twice."""
+    if _ONLY_CHINESE.fullmatch(strip_tags(text)):
+        return ""
     return format_html('<span class="en" lang="en">{}</span>', text)

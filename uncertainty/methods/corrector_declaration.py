@@ -33,7 +33,14 @@ SETTINGS = (
     Field("fixed_kpa", _("Fixed absolute pressure"), "kPa", above=0, help=_("For T conversion.")),
     _fixed_z("fixed_z", _("Fixed Z")),
     _fixed_z("fixed_zb", _("Fixed Zb")),
-    Field("pulse_volume_m3", _("Volume per pulse"), "m³", above=0, headings=("脉冲当量",)),
+    Field(
+        "pulse_volume_m3",
+        _("Volume per pulse"),
+        "m³",
+        above=0,
+        headings=("脉冲当量",),
+        help=_("A point that is measured by volume needs it."),
+    ),
     Field(
         "pulse_frequency_hz",
         _("Pulse frequency"),

@@ -49,6 +49,15 @@ def test_its_papers_hold_every_result_and_its_record_recomputes_alone(own, tmp_p
     assert "K = 100.071 1/L, U = 0.038 1/L (k = 2)" in capsys.readouterr().out
 
 
+def test_a_statement_of_conformity_says_that_it_leaves_a_failed_check_out(lab):
+    check = {"level": "check", "symbol": "sound", "label": "密封性"}
+    own = OwnMethod(lab, fields=[*definition("k-factor")["fields"], check])
+    order = lab.order(decision_rule="simple", bilingual=True)
+    paper = text_of_pdf(files.read(own.issued(order, checks={"sound": False}).pdf))
+    assert "不包括未通过的检查项目：密封性" in paper
+    assert "not the checks that failed" in paper
+
+
 @pytest.mark.parametrize("name", DEFINITIONS)
 def test_the_pages_of_its_work_and_its_settings_open(lab, name):
     own = OwnMethod(lab, name)
