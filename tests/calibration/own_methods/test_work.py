@@ -55,7 +55,7 @@ def test_a_statement_of_conformity_says_that_it_leaves_a_failed_check_out(lab):
     order = lab.order(decision_rule="simple", bilingual=True)
     paper = text_of_pdf(files.read(own.issued(order, checks={"sound": False}).pdf))
     assert "不包括未通过的检查项目：密封性" in paper
-    assert "not the checks that failed" in paper
+    assert "notthechecksthatfailed" in paper
 
 
 @pytest.mark.parametrize("name", DEFINITIONS)
