@@ -4,6 +4,7 @@ from django.views.i18n import set_language
 
 from lab.views import access, audit, customers, health, intermediate_checks, profile, setup, staff
 from lab.views.backups import backups_page
+from lab.views.jobs import job_page
 
 urlpatterns = [
     path("healthz", health.health, name="health"),
@@ -12,6 +13,7 @@ urlpatterns = [
     path("sign-in/", access.sign_in, name="sign-in"),
     path("sign-out/", access.sign_out, name="sign-out"),
     path("password/", access.change_password, name="password"),
+    path("jobs/<int:pk>/", job_page, name="long-job"),
     path("audit/", audit.audit_trail, name="audit"),
     path("settings/", profile.settings_page, name="settings"),
     path("settings/server/", health.server_page, name="server"),

@@ -19,7 +19,7 @@ from calibration.models import (
 from certificates.models import Batch
 from lab.api.tokens import issue_token
 from lab.keeping import files
-from lab.models import ApiClient, AuditEntry, CheckPlan, Delivery, Suspension, Webhook
+from lab.models import ApiClient, AuditEntry, CheckPlan, Delivery, LongJob, Suspension, Webhook
 from tests import known_bench
 from tests.examined import route_arguments
 from tests.who_may import EVERYONE, STAFF, WHO_MAY
@@ -100,6 +100,7 @@ def records_of(lab):
         "delivery delivery-resend": [delivery.pk],
         "import-original": [SheetImport.objects.create(file=file, imported_by=lab.technician).pk],
         "own-method own-method-file own-method-decide": [lab.save(MethodVersion()).pk],
+        "long-job": [LongJob.objects.create(owner=lab.technician, address="/").pk],
         "setup": ["spent"],
         **route_arguments(lab, file),
         **known_bench.route_arguments(lab, draft, file),

@@ -19,6 +19,7 @@ TABLE = [
     (STAFF, STAFF, "certificate-pdf certificate-dcc certificate-raw-record"),
     (STAFF, STAFF, "certificate-archive certificate-print certificate-labels"),
     (STAFF, STAFF, "rule-sets"),
+    (TECHNICIAN, set(), "long-job"),  # whoever started it
     (STAFF, STAFF, "statistics order-summary"),
     (MANAGER, MANAGER, "guide-people guide-standard"),
     (CLERKS, CLERKS, "guide-meter"),

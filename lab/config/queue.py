@@ -49,6 +49,7 @@ CELERY_BEAT_SCHEDULE = {
     for task in [
         "certificates.tasks.requeue_unattended",
         "lab.tasks.deliver_due_webhooks",
+        "lab.tasks.tend_long_jobs",
     ]
 }
 CELERY_BEAT_SCHEDULE["backups"] = {

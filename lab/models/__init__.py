@@ -12,6 +12,7 @@ from lab.models.integration import (
     Webhook,
 )
 from lab.models.intermediate_checks import CheckPlan, IntermediateCheck
+from lab.models.jobs import LongJob
 from lab.models.laboratory import Laboratory
 from lab.models.restorations import Restoration
 from lab.models.staff import Staff
@@ -31,6 +32,7 @@ __all__ = [
     "IntermediateCheck",
     "KeptAnswer",
     "Laboratory",
+    "LongJob",
     "Record",
     "Restoration",
     "Staff",
