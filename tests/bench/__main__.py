@@ -20,6 +20,7 @@ ROWS = {
     "certificate": "paper.certificate",
     "batch": "batch.batch",
     "lot": "lot.lot",
+    "waiting": "waiting.waiting",
     "cell": "entry.cell",
     "typing": "entry.typing",
     "pages": "pages.pages",

@@ -27,6 +27,7 @@ RECORDS = (CORRECTOR, "water-volumetric", "routine-nozzle-readings")
 TYPISTS, TYPING_SECONDS = 30, 60
 PAUSE_SECONDS = (0.5, 1.5)  # between one reply and the next cell
 BATCH_SIZE = 500
+CELL_TIMES, TYPING_TIMES = 3, 30  # the sign-in page of an idle server
 PATIENCE_SECONDS = 70
 
 
@@ -77,6 +78,17 @@ def new_browser():
     return browser
 
 
+def sign_in_page(visitor, address):
+    return timed(lambda: visitor.get(address + reverse("sign-in")).raise_for_status())
+
+
+def idle_sign_in_page(site):
+    address, visitor = address_of(site.start("serve", "--port=0", "--workers=0")), new_browser()
+    [seconds] = in_turn(lambda: sign_in_page(visitor, address), rounds=20, each=5)
+    site.stop()
+    return seconds
+
+
 def cell(sites):
     for database in sites.databases:
         yield one_typist(sites.new(database))
@@ -92,17 +104,14 @@ def one_typist(site):
         assert not typist.errors, typist.errors
         return typist.times[-1]
 
-    def sign_in_page():
-        visitor.get(address + reverse("sign-in")).raise_for_status()
-
-    page, saving = in_turn(lambda: timed(sign_in_page), save, rounds=40, each=5)
+    page, saving = in_turn(lambda: sign_in_page(visitor, address), save, rounds=40, each=5)
     site.stop()
     return Line(
         f"Saving a cell, {site.database}",
         f"sign-in page {duration(page)}",
         f"{duration(saving)}, {saving / page:.1f} times",
-        "3 times, or 100 ms",
-        saving <= max(3 * page, 0.1),
+        f"{CELL_TIMES} times",
+        saving <= CELL_TIMES * page,
     )
 
 
@@ -116,6 +125,7 @@ def typing(sites):
 def many_typists(site, seconds, batch_size):
     desks = [site.call(set_up_desk, n, RECORDS[n % len(RECORDS)]) for n in range(TYPISTS)]
     site.call(filling.approve_batch, batch_size)
+    page = idle_sign_in_page(site)
     server = site.start("serve", "--port=0")
     typists = [Typist(address_of(server), desk) for desk in desks]
     typists[0].type_cell()  # the server's first evaluation loads its libraries
@@ -135,12 +145,12 @@ def many_typists(site, seconds, batch_size):
         print("The first error:", errors[0], server.output, sep="\n")
     return Line(
         f"{TYPISTS} typists for {seconds} s, {site.database}",
-        f"{before - after} certificates made meanwhile",
+        f"idle sign-in page {duration(page)}; {before - after} certificates made meanwhile",
         f"{len(times)} cells, {len(errors)} errors, {lost} lost; median "
         f"{duration(statistics.median(times))}, 95th percentile {duration(slow)}, "
-        f"slowest {duration(max(times))}",
-        "no error, none lost",
-        not errors and not lost,
+        f"{slow / page:.0f} times; slowest {duration(max(times))}",
+        f"{TYPING_TIMES} times, no error, none lost",
+        not errors and not lost and slow <= TYPING_TIMES * page,
     )
 
 

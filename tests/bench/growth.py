@@ -14,14 +14,16 @@ from lxml import html
 
 from calibration.models import Order
 from calibration.orders.intake import save_order
+from calibration.sheets.importing.bench import MAX_METERS
 from lab.models import Customer, Staff, Standard
 from tests.bench import filling
 from tests.bench.measuring import resident_megabytes, timed
 from tests.bench.report import Line, duration
+from tests.long_jobs import finished, work
 from uncertainty.evaluating.evaluation import evaluate
 
 SIZE = 5000
-METERS = 1000  # the most that one file may hold
+METERS = 1000
 MOST_TIMES = 12
 # Memory is bounded if ten times the size takes less than this much more.
 MOST_GROWTH_MEGABYTES = 20
@@ -36,7 +38,7 @@ CONDITIONS = {
 
 
 def growth(sites):
-    size, meters = sites.scaled(SIZE), min(sites.scaled(METERS), METERS)
+    size, meters = sites.scaled(SIZE), min(sites.scaled(METERS), MAX_METERS)
     for database in sites.databases:
         small, large = sites.new(database), sites.new(database)
         # The queues grow too, or the large site would have over ten times the certificates.
@@ -51,15 +53,15 @@ def growth(sites):
         yield compare(f"Import of {meters:,} meters", small, large, import_meters, meters)
 
 
-def compare(name, small, large, work, size=None, *, is_bounded=False):
+def compare(name, small, large, task, size=None, *, is_bounded=False):
     """Each site has a new process. The small one runs before the large and twice after it."""
     tenth, whole = ([size // 10], [size]) if size else ([], [])
     for site in (small, large):
         site.stop()
         site.call(warm_up)
-    first = small.call(work, *tenth)
-    after = large.call(work, *whole)
-    before = statistics.median([first, small.call(work, *tenth), small.call(work, *tenth)])
+    first = small.call(task, *tenth)
+    after = large.call(task, *whole)
+    before = statistics.median([first, small.call(task, *tenth), small.call(task, *tenth)])
     less, more = (site.call(peak_megabytes) for site in (small, large))
     return Line(
         f"{name}, {large.database}",
@@ -102,7 +104,7 @@ def recall():
     url = reverse("recall", args=[Standard.objects.get().pk])
     query = {"first": "2000-01-01", "last": today, "rig.bias_value": "0.3", "rig.bias_unit": "%"}
     started = time.perf_counter()
-    response = client.get(url, query)
+    response = finished(client, client.get(url, query))
     seconds = time.perf_counter() - started
     page = html.fromstring(response.content.decode())
     assert page.xpath("//input[@name='chosen']"), "The recall changed no certificate."
@@ -117,8 +119,9 @@ def import_meters(count):
     started = time.perf_counter()
     upload = {"file": file, "method": "water-volumetric"}
     preview = client.post(reverse("bench-import", args=[order.pk]), upload).url
-    [form] = html.fromstring(client.get(preview).content.decode()).xpath("//main//form")
+    [form] = html.fromstring(finished(client, client.get(preview)).text).xpath("//main//form")
     client.post(preview, dict(form.form_values()) | CONDITIONS | {"step": "import"})
+    work()
     seconds = time.perf_counter() - started
     assert order.calibrations.count() == count, "The file was not imported."
     return seconds
