@@ -37,7 +37,7 @@ from lab.views.listing import whole_number
 from lab.web import spreadsheets
 
 
-def _import_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponse:
+def _import_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponseBase:
     context["back"] = importer.done_url
     if "upload" in request.GET:
         return preview_page(request, importer, **context)
@@ -45,7 +45,7 @@ def _import_page(request: HttpRequest, importer: Importer, **context: Any) -> Ht
 
 
 @role_required(Role.TECHNICIAN)
-def import_readings(request: HttpRequest, pk: int) -> HttpResponse:
+def import_readings(request: HttpRequest, pk: int) -> HttpResponseBase:
     calibration = get_object_or_404(Calibration.objects.select_related("instrument"), pk=pk)
     if not calibration.is_editable:
         messages.error(request, str(wrong_status(calibration)))
@@ -83,7 +83,7 @@ class BenchUploadForm(UploadForm):
 
 
 @role_required(Role.TECHNICIAN)
-def import_bench(request: HttpRequest, pk: int) -> HttpResponse:
+def import_bench(request: HttpRequest, pk: int) -> HttpResponseBase:
     order = get_object_or_404(Order.objects.select_related("customer"), pk=pk)
     member, method = signed_in(request), METHODS.get(request.GET.get("method", ""))
     title, back = _("Import a bench file") + f" · {order.number}", order.get_absolute_url()
@@ -165,13 +165,13 @@ def order_from_file(request: HttpRequest) -> HttpResponse:
 
 
 @role_required(*Customer.edited_by)
-def import_customers(request: HttpRequest) -> HttpResponse:
+def import_customers(request: HttpRequest) -> HttpResponseBase:
     intro = _("Each row is a customer. One that is known by name or identifier is updated.")
     return _import_page(request, CustomerImporter(), title=_("Import customers"), intro=intro)
 
 
 @role_required(*Instrument.edited_by)
-def import_instruments(request: HttpRequest) -> HttpResponse:
+def import_instruments(request: HttpRequest) -> HttpResponseBase:
     intro = _("Each row is an instrument. One that its customer already has is updated.")
     return _import_page(request, InstrumentImporter(), title=_("Import instruments"), intro=intro)
 

@@ -22,12 +22,14 @@ from calibration.signing.freezing import current_content
 from calibration.snapshots.tables import result_rows
 from calibration.views import columns
 from lab.ground.roles import Role, role_required
+from lab.jobs.handing_over import answer_later, has_more_than
 from lab.models import Laboratory, Staff
 from lab.views.editing import edit_page, signed_in
-from lab.views.listing import as_listed, list_page, named_in_query
+from lab.views.listing import as_listed, exported, list_page, named_in_query
 from lab.web import spreadsheets
 from uncertainty.declaring.decision import VERIFICATION_VERDICTS
 
+RESULTS_AT_ONCE = 200  # the results of more calibrations are left to a worker
 SEARCHED = [
     "certificate_number",
     "instrument__serial_number",
@@ -74,9 +76,9 @@ def calibration_list(request: HttpRequest) -> HttpResponseBase:
     filters = CalibrationFilters(request.GET)
     calibrations = filters.apply(member)
     if request.GET.get("export") == "results":
-        return _results_sheet(
-            as_listed(request, calibrations, columns.CALIBRATIONS, search=SEARCHED, dated="date")
-        )
+        rows = as_listed(request, calibrations, columns.CALIBRATIONS, search=SEARCHED, dated="date")
+        later = answer_later(request, _("Results"), lambda: has_more_than(RESULTS_AT_ONCE, rows))
+        return later or _results_sheet(rows)
     actions = [
         (label, reverse(route))
         for label, route, role in (
@@ -111,7 +113,7 @@ def _results_sheet(calibrations: QuerySet[Calibration]) -> HttpResponseBase:
 
 
 def _result_lines(calibrations: QuerySet[Calibration]) -> Iterator[list[Any]]:
-    for calibration in calibrations.select_related("snapshot").iterator(200):
+    for calibration in exported(calibrations.select_related("snapshot"), 200):
         start = [column.read(calibration) for column in OF_EACH_RESULT]
         for row in result_rows(current_content(calibration)):
             shown = row.result.reported

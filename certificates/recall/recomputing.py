@@ -17,6 +17,7 @@ from calibration.snapshots.content import Content
 from calibration.snapshots.table_copies import NOZZLES, TableFigures, table_key
 from calibration.snapshots.verdicts import overall_verdict
 from certificates.models import Certificate
+from lab.ground.progress import counted
 from lab.models import Standard
 from uncertainty.declaring.results import Evaluation, RecordError, Result
 from uncertainty.evaluating.evaluation import evaluate
@@ -97,7 +98,8 @@ def dependent_certificates(standard: Standard, first: date, last: date) -> Query
 def recompute(
     certificates: QuerySet[Certificate], standard: Standard, revisions: Mapping[str, Revision]
 ) -> Iterator[Impact]:
-    for certificate in certificates.select_related("snapshot").iterator(200):
+    each = certificates.select_related("snapshot").iterator(200)
+    for certificate in counted(each, _("Recomputing certificates"), certificates.count()):
         content = certificate.snapshot.content
         outcome = _outcome(content, standard, revisions)
         outcome.setdefault("new_verdict", content.verdict)

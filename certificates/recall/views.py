@@ -1,6 +1,7 @@
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -18,12 +19,14 @@ from certificates.recall.forms import RecallForm
 from certificates.recall.recomputing import Figures, Impact, dependent_certificates, recompute
 from lab.ground.errors import Refusal
 from lab.ground.roles import Role, role_required
+from lab.jobs.handing_over import answer_later, has_more_than
 from lab.models import IntermediateCheck, Standard
 from lab.views.editing import signed_in
 from lab.views.listing import paged, whole_number
 from lab.web import spreadsheets
 
 PAGE_SIZE = 200
+RECOMPUTED_AT_ONCE = 300  # more certificates are left to a worker
 
 
 @role_required(Role.MANAGER)
@@ -35,6 +38,9 @@ def recall_page(request: HttpRequest, pk: int) -> HttpResponseBase:
         return render(request, "certificates/recall.html", context)
     period = form.cleaned_data["first"], form.cleaned_data["last"]
     certificates = dependent_certificates(standard, *period)
+    is_long = partial(has_more_than, RECOMPUTED_AT_ONCE, certificates)
+    if later := answer_later(request, context["title"], is_long):
+        return later
     if request.method == "POST":
         ticked = filter(None, map(whole_number, request.POST.getlist("chosen")))
         chosen = certificates.filter(calibration__in=list(ticked))

@@ -17,12 +17,15 @@ from django.utils.http import content_disposition_header, urlencode
 from django.utils.translation import gettext_lazy as _
 
 from lab.ground.roles import Role, require_role
+from lab.jobs.handing_over import answer_later, has_more_than
 from lab.keeping import history
 from lab.models import AuditEntry, Staff
 from lab.views.editing import signed_in
-from lab.views.listing import Column, paged, table
+from lab.views.listing import Column, exported, paged, table
 from lab.views.periods import day_field
 from lab.web import audit_export, spreadsheets
+
+EXPORTED_AT_ONCE = 2000  # more entries are left to a worker
 
 ALL = ("", _("All"))
 # Staff may see the trail of what they can edit, and of these. Accounts and settings stay closed.
@@ -104,9 +107,8 @@ def audit_trail(request: HttpRequest) -> HttpResponseBase:
         return _json_lines(entries)
     if export:
         limit = audit_export.MAX_WORKBOOK_ENTRIES
-        if not entries[limit : limit + 1].exists():
-            content = audit_export.workbook(entries.iterator(500))
-            return spreadsheets.download(content, str(_("Audit trail")))
+        if not has_more_than(limit, entries):
+            return _workbook(request, entries)
         message = _("A workbook takes %(limit)s entries. Choose fewer days, or export with hashes.")
         messages.warning(request, message % {"limit": limit})
     if subject:
@@ -131,6 +133,12 @@ def _is_open_to_staff(subject_type: str) -> bool:
 def _describe(subject_type: str, pk: int) -> dict[str, Any]:
     record = apps.get_model(subject_type)._default_manager.filter(pk=pk).first()
     return {"kind": history.kind_label(subject_type), "record": record, "id": pk}
+
+
+def _workbook(request: HttpRequest, entries: QuerySet[AuditEntry]) -> HttpResponseBase:
+    title = str(_("Audit trail"))
+    later = answer_later(request, title, lambda: has_more_than(EXPORTED_AT_ONCE, entries))
+    return later or spreadsheets.download(audit_export.workbook(exported(entries, 500)), title)
 
 
 def _json_lines(entries: QuerySet[AuditEntry]) -> StreamingHttpResponse:

@@ -1,6 +1,6 @@
 """The page that lists, searches and exports records."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any, TypeVar
@@ -10,13 +10,17 @@ from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext
 
 from lab.ground import searching
+from lab.ground.progress import counted
 from lab.ground.text import clean_text
+from lab.jobs.handing_over import answer_later, has_more_than
 from lab.views import sorting
 from lab.views.periods import Period
 from lab.web import spreadsheets
 
+EXPORTED_AT_ONCE = 5000  # more rows are left to a worker
 PAGE_SIZE = 50
 
 M = TypeVar("M", bound=Model)
@@ -138,6 +142,11 @@ def as_listed(
     return _sorted(request, searched(request, rows, search), columns)[0]
 
 
+def exported(rows: QuerySet, chunk_size: int) -> Iterator[Any]:
+    """Each row, counted for a job's progress page."""
+    return counted(rows.iterator(chunk_size), gettext("Writing the workbook"), rows.count())
+
+
 def list_page(
     request: HttpRequest,
     rows: QuerySet,
@@ -157,7 +166,9 @@ def list_page(
     """
     if "export" in request.GET:
         rows = as_listed(request, rows, columns, search=search, dated=dated)
-        values = ([column.read(row) for column in columns] for row in rows.iterator(2000))
+        if later := answer_later(request, title, lambda: has_more_than(EXPORTED_AT_ONCE, rows)):
+            return later
+        values = ([column.read(row) for column in columns] for row in exported(rows, 2000))
         content = spreadsheets.workbook([column.heading for column in columns], values)
         return spreadsheets.download(content, str(title))
     period = Period(request.GET) if dated else None

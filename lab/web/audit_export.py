@@ -10,7 +10,7 @@ from lab.keeping.history import action_label, describe_change, kind_label
 from lab.models import AuditEntry
 from lab.web import spreadsheets
 
-# More would keep one of the server's threads for minutes.
+# More would take minutes, and be more than anyone reads in a spreadsheet.
 MAX_WORKBOOK_ENTRIES = 20_000
 MAX_CELL_CHARACTERS = 32_000  # Excel cuts off anything much longer
 

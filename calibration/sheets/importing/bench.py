@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext
 
 from calibration.drafting import drafts
 from calibration.drafting.points import points_of_each
@@ -36,6 +37,7 @@ from calibration.sheets.meters.items import item_targets
 from calibration.sheets.meters.matching import refuse_absent
 from calibration.sheets.meters.runs import SheetRun, read_sheet
 from lab.ground.errors import Stale
+from lab.ground.progress import counted
 from lab.keeping.staging import Staging
 from lab.models import Staff
 from uncertainty.declaring.method import Method
@@ -108,7 +110,7 @@ class BenchImporter(Importer):
         first = self._form(data, meters, from_file)
         self._find_work(original, meters, first["condition"].value())
         settings, nameplate = first.settings(), first.typed("nameplate")
-        for meter in meters:
+        for meter in counted(meters, gettext("Reading each meter"), len(meters)):
             meter.type_details = from_file.own(meter.type_details)
             reader.read(meter, nameplate, settings, may_add=first["add_points"].value())
         self.meters = [meter for meter in meters if meter.has_results]
@@ -218,7 +220,7 @@ class BenchImporter(Importer):
     def _preview(self) -> Preview:
         preview = readings_preview(self.sheet, [p for meter in self.meters for p in meter.matched])
         entered = self.form.as_it_stands()
-        for meter in self.meters:
+        for meter in counted(self.meters, gettext("Judging each meter"), len(self.meters)):
             preview.outcomes.append(meter.outcome)
             records = filter(None, (meter.instrument, meter.calibration))
             preview.versions += [(record.pk, record.version) for record in records]
@@ -256,7 +258,8 @@ class BenchImporter(Importer):
     def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
         self._look_up(staging)
         order = staging.stored_copy(self.order)
-        staged = [(meter, self._stage_meter(staging, order, meter)) for meter in self.meters]
+        meters = counted(self.meters, gettext("Checking each record"), len(self.meters))
+        staged = [(meter, self._stage_meter(staging, order, meter)) for meter in meters]
 
         def store() -> None:
             self._require_same_work()

@@ -14,12 +14,16 @@ from django.conf import settings
 from django.db.models import Model, QuerySet
 
 from calibration.models import Calibration, Order, SheetImport, Status
+from calibration.sheets.cells.formats import read_grids
+from calibration.sheets.cells.grid import Grid
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
 from lab.keeping import audit, files
 from lab.models import ApiClient, Staff
 
 WAITING_SECONDS = 24 * 3600
+# A larger file is left to a worker.
+BYTES_AT_ONCE, ROWS_AT_ONCE = 2**20, 3000
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,18 @@ class Original:
     @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()
+
+    @cached_property
+    def grids(self) -> list[Grid]:
+        """Raises SheetError."""
+        return read_grids(self.content)
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it takes more than a few seconds to import. Raises SheetError."""
+        return len(self.content) > BYTES_AT_ONCE or (
+            sum(len(grid.rows) for grid in self.grids) > ROWS_AT_ONCE
+        )
 
     def earlier_imports(self) -> QuerySet[SheetImport]:
         return SheetImport.objects.filter(file__sha256=self.sha256, sheet=self._sheet_name)

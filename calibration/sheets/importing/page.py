@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
@@ -11,12 +12,12 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calibration.models import Bench
-from calibration.sheets.cells.formats import read_grids
 from calibration.sheets.cells.grid import MAX_MEGABYTES
 from calibration.sheets.cells.report import Remark, Report, SheetError, distinct
 from calibration.sheets.importing import originals
@@ -32,8 +33,11 @@ from calibration.sheets.importing.questions import (
 from calibration.sheets.layout.columns import settle_columns
 from calibration.sheets.layout.table import find_tables
 from calibration.sheets.meters.unattended import choose_table
+from lab.ground import progress
 from lab.ground.errors import Stale
 from lab.ground.write_lock import write
+from lab.jobs.handing_over import answer_later
+from lab.jobs.running import note_outcome
 from lab.keeping import files
 from lab.keeping.staging import until_stored
 from lab.models import Staff
@@ -91,19 +95,25 @@ def read_upload(request: HttpRequest, read: Callable[[Original], T]) -> T | None
         return None
 
 
-def preview_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponse:
+def preview_page(request: HttpRequest, importer: Importer, **context: Any) -> HttpResponseBase:
     sheet, data = request.GET.get("sheet"), posted(request)[0]
-    review = read_upload(request, lambda original: Review(importer, original, sheet, data))
-    if review is None:
-        return redirect(request.path)
-    original = review.original
+
+    def read(original: Original) -> HttpResponseBase | Review:
+        later = answer_later(request, context.get("title", ""), lambda: original.is_long)
+        return later or Review(importer, original, sheet, data)
+
+    review = read_upload(request, read)
+    if not isinstance(review, Review):
+        return review or redirect(request.path)
     actor, step = signed_in(request), request.POST.get("step")
     if step == "save" and attempt(review.mapping, lambda: review.save_mapping(actor)):
         messages.success(request, _("The mapping is saved for files with these headings."))
     if step == "import" and not review.report.problems and review.mapping.is_valid():
         seen = request.POST.get("seen", "")
-        if attempt(importer.form, lambda: review.commit(actor, seen)):
-            messages.success(request, _("Imported from %(name)s.") % {"name": original.name})
+        done = _("Imported from %(name)s.") % {"name": review.original.name}
+        note_done = partial(note_outcome, request, importer.done_url, messages.SUCCESS, done)
+        if attempt(importer.form, lambda: review.commit(actor, seen, also=note_done)):
+            messages.success(request, done)
             return redirect(importer.done_url)
     return render(request, "calibration/sheets/preview.html", context | review.context())
 
@@ -115,7 +125,8 @@ class Review:
         self, importer: Importer, original: Original, sheet: str | None, data: Any
     ) -> None:
         self.importer, self.report = importer, Report()
-        self.tables = find_tables(read_grids(original.content), importer.targets)
+        progress.begin(_("Reading the file"))
+        self.tables = find_tables(original.grids, importer.targets)
         self.table = table = choose_table(self.tables, sheet, self.report)
         self.original = replace(original, sheet=table.grid.name)
         self.bench = importer.recognise(headings_sha256(table), self.report)
@@ -155,15 +166,18 @@ class Review:
         self.importer.remember(actor, bench)
         self.bench = bench if bench.pk else None
 
-    def commit(self, actor: Staff, seen: str) -> None:
+    def commit(self, actor: Staff, seen: str, also: Callable[[], None] = lambda: None) -> None:
+        """`also` is called in the transaction that stores the import."""
         if not self.marks <= set(seen.split()):
             raise _not_as_previewed()
         files.keep(self.original.content)  # the slow part of storing it
 
         def stage_and_store() -> None:
             store = self.importer.staged(actor, self.original)
+            progress.begin(_("Storing"))
             with write():
                 store()
+                also()
                 if self.mapping.cleaned_data["mapping_name"]:
                     self._save(actor)
 

@@ -20,6 +20,7 @@ from calibration.sheets.layout.table import Table
 from calibration.sheets.layout.targets import key
 from calibration.sheets.layout.values import Values
 from lab.ground.errors import Refusal, Stale
+from lab.ground.progress import counted
 from lab.keeping.staging import Staging, at_once
 from lab.models import ExchangedRecord, Staff
 from uncertainty.inputs.fields import Field
@@ -145,7 +146,7 @@ class RegisterImporter(Importer, Generic[R]):
         records = [(number, copy(record)) for number, record in self.records]
         for name in ("id", "external_id", *self.looked_up_by):
             staging.known.load(self.model, name, (getattr(one, name) for _number, one in records))
-        for number, record in records:
+        for number, record in counted(records, gettext("Checking each record"), len(records)):
             try:
                 self.stage_record(staging, record)
             except ValidationError as invalid:
