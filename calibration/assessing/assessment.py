@@ -23,6 +23,7 @@ from calibration.snapshots.table_copies import TableCopy
 from calibration.snapshots.verdicts import Verdict
 from uncertainty.declaring.results import Evaluation, Finding
 from uncertainty.evaluating.evaluation import evaluate_draft
+from uncertainty.evaluating.point_memory import PointMemory
 from uncertainty.inputs.messages import Message
 
 MESSAGES = {
@@ -96,7 +97,7 @@ def assess(calibration_id: int) -> Assessment:
     return assess_loaded(with_readings(Calibration.objects.all()).get(pk=calibration_id))
 
 
-def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None) -> Assessment:
+def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None, memory: PointMemory | None = None) -> Assessment:
     """For a calibration that came from `with_readings`. Never raises for what was typed."""
     terms = terms or OrderTerms(calibration.order, MethodSettings.of(calibration.method))
     policy = terms.policy
@@ -105,7 +106,7 @@ def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None) -> 
     tabled = apply_tables(typed, sources.tables)
     record = tabled.record
     sources = replace(sources, tables=tabled.copies, findings=sources.findings + tabled.findings)
-    evaluation = evaluate_draft(record)
+    evaluation = evaluate_draft(record, memory)
     found = [
         *fitness_findings(calibration),
         *unstated(calibration, policy),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from uncertainty.declaring.method import Method
@@ -10,6 +11,7 @@ from uncertainty.declaring.results import Evaluation, PointResult, RunResult, Ve
 from uncertainty.evaluating import safeguards, slips
 from uncertainty.evaluating.parsing import read_method, read_record
 from uncertainty.evaluating.point_evaluation import PointEvaluation
+from uncertainty.evaluating.point_memory import PointMemory, point_keys
 from uncertainty.evaluating.verdict import Judging
 from uncertainty.evaluating.verified_point import VerifiedPoint
 from uncertainty.inputs.field_reader import Reader
@@ -26,12 +28,17 @@ def evaluate(record: Mapping[str, Any]) -> Evaluation:
     return evaluation
 
 
-def evaluate_draft(record: Mapping[str, Any]) -> Evaluation:
-    """As much as can be computed of an unfinished record, with its problems as findings."""
-    return _evaluate(Reader(), record)
+def evaluate_draft(record: Mapping[str, Any], memory: PointMemory | None = None) -> Evaluation:
+    """As much as can be computed of an unfinished record, with its problems as findings.
+
+    With a `memory`, unchanged points share their results with earlier calls: alter none of them.
+    """
+    return _evaluate(Reader(), record, memory)
 
 
-def _evaluate(reader: Reader, raw: Mapping[str, Any]) -> Evaluation:
+def _evaluate(
+    reader: Reader, raw: Mapping[str, Any], memory: PointMemory | None = None
+) -> Evaluation:
     method = read_method(reader, raw)
     if method is None:
         return Evaluation("", [], reader.problems)
@@ -40,7 +47,11 @@ def _evaluate(reader: Reader, raw: Mapping[str, Any]) -> Evaluation:
         return _verification(reader, method, record, raw)
     if record.stopped:
         return _stopped(reader, method, record)
-    points, broken = _points(reader, method, record)
+    # A definition's points bear on one another, so none of them can be recalled by itself.
+    if memory and record.points and not method.definition:
+        points, broken = _recalled_points(reader, method, record, point_keys(raw), memory), []
+    else:
+        points, broken = _points(reader, method, record)
     findings = [*reader.problems, *broken, *_review(method, record, points)]
     return Evaluation(method.key, [point.result for point in points], _distinct(findings))
 
@@ -74,7 +85,19 @@ def _points(
 
         return defined_points(reader, method, record, *terms)
     kind: Callable[..., PointEvaluation] = VerifiedPoint if terms else PointEvaluation
-    return [kind(reader, method, record, point, *terms) for point in record.points], []
+    rest = replace(record, points=[])  # a point sees no other, whether it is recalled or not
+    return [kind(reader, method, rest, point, *terms) for point in record.points], []
+
+
+def _recalled_points(
+    reader: Reader, method: Method, record: Record, keys: Sequence[bytes], memory: PointMemory
+) -> list[PointEvaluation]:
+    rest, points = replace(record, points=[]), []
+    for key, point in zip(keys, record.points, strict=False):
+        evaluate_alone = partial(PointEvaluation, Reader(), method, rest, point)
+        points.append(memory.recall(key, len(point.runs), evaluate_alone))
+        reader.refuse(*points[-1].reader.problems)
+    return points
 
 
 def _review(method: Method, record: Record, points: Sequence[PointEvaluation]) -> list[Finding]:
