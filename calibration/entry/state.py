@@ -18,6 +18,7 @@ from calibration.models import Calibration, Point, RepeatabilityStudy
 from calibration.snapshots.verdicts import verdict_label
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import PointResult, Result
+from uncertainty.evaluating.point_memory import PointMemory
 from uncertainty.inputs.fields import Field, flatten
 from uncertainty.inputs.findings import Finding, Place
 
@@ -27,6 +28,7 @@ Json = dict[str, Any]
 _UNTIL_ALL_RUNS_ARE_MADE = ("no-runs", "no-repeatability", "too-few-runs", "retest-unfinished")
 # Headings short enough for a corrector's whole row to fit on a screen.
 _SYMBOLS = {"z": "Z", "z_b": "Z_b", "c_cv": "C_CV", "z_f": "Z_f", "c_cvf": "C_CVf"}
+_EVALUATED_POINTS = PointMemory()
 
 
 def declaration(method: Method) -> Json:
@@ -65,7 +67,7 @@ def entry_state(calibration_id: int, previews: Mapping[str, str] | None = None) 
     points = list(calibration.points.all())
     stored_fields = [_filled_fields(point) for point in points]
     put_previews(calibration, previews or {})
-    assessment = assess_loaded(calibration)
+    assessment = assess_loaded(calibration, memory=_EVALUATED_POINTS)
     evaluation = assessment.evaluation
     findings: dict[int | None, list[Finding]] = defaultdict(list)
     for finding in evaluation.findings:

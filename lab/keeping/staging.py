@@ -5,6 +5,7 @@ change adds an entry in its own transaction, so under the lock the later entries
 was looked up still holds.
 """
 
+import gc
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -209,7 +210,7 @@ class Staging:
     def store(self) -> None:
         """In a number of queries that does not grow with the records. Raises `Overtaken`."""
         new, changed = self.prepare()
-        with write():
+        with write(), _without_collecting():
             if not self.known.still_hold():
                 raise Overtaken()
             for (model, name), ids in self._removed.items():
@@ -232,6 +233,18 @@ class Staging:
             for record, number in zip(records, take(len(records)), strict=True):
                 setattr(record, name, number)
                 created[id(record)].changes[:0] = audit.differences({}, {name: number})
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """One search for garbage among a large import's objects takes a third as long as storing it."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _identity(row: Model) -> Hashable:
