@@ -97,7 +97,9 @@ def assess(calibration_id: int) -> Assessment:
     return assess_loaded(with_readings(Calibration.objects.all()).get(pk=calibration_id))
 
 
-def assess_loaded(calibration: Calibration, terms: OrderTerms | None = None, memory: PointMemory | None = None) -> Assessment:
+def assess_loaded(
+    calibration: Calibration, terms: OrderTerms | None = None, memory: PointMemory | None = None
+) -> Assessment:
     """For a calibration that came from `with_readings`. Never raises for what was typed."""
     terms = terms or OrderTerms(calibration.order, MethodSettings.of(calibration.method))
     policy = terms.policy

@@ -17,6 +17,7 @@ from calibration.models import (
     ExaminationCertificate,
     MeasurementStandard,
 )
+from lab.models import Standard
 from uncertainty.inputs.findings import Finding
 
 MESSAGES = {
@@ -54,28 +55,35 @@ def valid_certificate(one: MeasurementStandard, day: date) -> ExaminationCertifi
 
 
 def examined_for(
-    calibration: Calibration, candidates: Sequence[MeasurementStandard]
+    calibration: Calibration,
+    candidates: Sequence[MeasurementStandard],
+    standards: Sequence[Standard] | None = None,
 ) -> Examined | None:
     """`candidates` are those `serving` its method. Of several, the one examined last."""
     valid = [
         Examined(one, certificate)
-        for one in _made_up_alike(calibration, candidates)
+        for one in _made_up_alike(calibration, candidates, standards)
         if (certificate := valid_certificate(one, calibration.date))
     ]
     return max(valid, key=lambda found: found.certificate.issued_on, default=None)
 
 
 def examination_findings(
-    calibration: Calibration, candidates: Sequence[MeasurementStandard]
+    calibration: Calibration,
+    candidates: Sequence[MeasurementStandard],
+    standards: Sequence[Standard] | None = None,
 ) -> Iterator[Finding]:
-    """What stops a verification. Where its method has no measurement standard, nothing does."""
+    """What stops a verification. Where its method has no measurement standard, nothing does.
+
+    `standards` are for a calibration that is not stored yet.
+    """
     day = calibration.date
-    if not candidates or not calibration.standards.all() or examined_for(calibration, candidates):
+    used = list(calibration.standards.all()) if candidates and standards is None else standards
+    if not candidates or not used or examined_for(calibration, candidates, used):
         return
-    alike = _made_up_alike(calibration, candidates)
+    alike = _made_up_alike(calibration, candidates, used)
     if not alike:
-        standards = ", ".join(map(str, calibration.standards.all()))
-        yield _unfit("measurement-standard-differs", standards=standards, date=day)
+        yield _unfit("measurement-standard-differs", standards=", ".join(map(str, used)), date=day)
     elif kept := [one for one in alike if not one.is_retired_on(day)]:
         yield _unfit("measurement-standard-expired", name=kept[0].name, date=day)
     else:
@@ -102,10 +110,12 @@ def findings_since_submission(
 
 
 def _made_up_alike(
-    calibration: Calibration, candidates: Sequence[MeasurementStandard]
+    calibration: Calibration,
+    candidates: Sequence[MeasurementStandard],
+    standards: Sequence[Standard] | None,
 ) -> list[MeasurementStandard]:
     found = []
-    used = {standard.pk for standard in calibration.standards.all()}
+    used = {one.pk for one in (calibration.standards.all() if standards is None else standards)}
     for one in candidates:
         parts = [part for part in one.equipment_on(calibration.date) if part.standard_id in used]
         if used == {part.standard_id for part in parts} and any(part.is_main for part in parts):
