@@ -195,10 +195,11 @@ def _coarse_standards(
 ) -> Iterator[Finding]:
     if not record.settings.sound:
         return  # the settings decide which sources have a part
+    quantities = {result.quantity for point in points for result in point.result.results}
+    used = {q: {term.source for term in method.terms(q, record.settings)} for q in quantities}
     for slot, point in product(method.sources, points):
-        stated = point.sources.get(slot.name)
-        terms = (t for r in point.result.results for t in method.terms(r.quantity, record.settings))
-        if not (stated and slot.coarsest and any(term.source == slot.name for term in terms)):
+        stated, results = point.sources.get(slot.name), point.result.results
+        if not (stated and slot.coarsest and any(slot.name in used[r.quantity] for r in results)):
             continue
         asked = next((s for s in slot.coarsest if s.unit == stated.unit), slot.coarsest[0])
         runs = point.measured.values()
