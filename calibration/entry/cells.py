@@ -129,14 +129,20 @@ class Cells:
 
     def _reading(self, point_id: int, number: int, name: str) -> ReadingCell:
         field = _named((*self.calibration.definition.run_fields, EXCLUDED), name)
+        if not self.fetched:
+            # Mostly the run is there, and one query finds it with its point.
+            runs = Run.objects.filter(point__calibration=self.calibration).select_related("point")
+            for run in runs.filter(point=point_id, number=number):
+                return ReadingCell(field, run.point, run)
         point = self.points.get(point_id)
         if point is None:
             raise ValidationError(_("The point has been removed."))
         if number > MAX_RUNS:
             raise ValidationError(_("There can be at most %(limit)s.") % {"limit": MAX_RUNS})
-        runs = point.runs.all() if self.fetched else point.runs.filter(number=number)
-        run = next((run for run in runs if run.number == number), None)
-        return ReadingCell(field, point, run or Run(point=point, number=number))
+        held = (
+            (run for run in point.runs.all() if run.number == number) if self.fetched else iter(())
+        )
+        return ReadingCell(field, point, next(held, None) or Run(point=point, number=number))
 
 
 def value_for(field: Field, text: str) -> Any:

@@ -4,15 +4,16 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
 from calibration.assessing.assessment import assess_loaded
 from calibration.assessing.findings import severity_label
-from calibration.assessing.record_building import with_readings
 from calibration.assessing.study_fit import best_studies
 from calibration.drafting.studies import studies_for
 from calibration.entry.cells import CONDITIONS, cell_texts, reading_key
+from calibration.entry.kept_drafts import LoadedDraft, loaded_draft
 from calibration.entry.previews import put_previews
 from calibration.models import Calibration, Point, RepeatabilityStudy
 from calibration.snapshots.verdicts import verdict_label
@@ -62,12 +63,16 @@ def field_declaration(field: Field) -> Json:
 
 def entry_state(calibration_id: int, previews: Mapping[str, str] | None = None) -> Json:
     """The stored cells, with the results that they give once `previews` are laid over them."""
-    calibration = with_readings(Calibration.objects.all()).get(pk=calibration_id)
+    with loaded_draft(calibration_id) as draft:
+        return _state(draft, previews or {})
+
+
+def _state(draft: LoadedDraft, previews: Mapping[str, str]) -> Json:
+    calibration, points = draft.calibration, draft.points
     cells = cell_texts(calibration)
-    points = list(calibration.points.all())
     stored_fields = [_filled_fields(point) for point in points]
-    put_previews(calibration, previews or {})
-    assessment = assess_loaded(calibration, memory=_EVALUATED_POINTS)
+    put_previews(calibration, previews)
+    assessment = assess_loaded(calibration, draft.terms, _EVALUATED_POINTS)
     evaluation = assessment.evaluation
     findings: dict[int | None, list[Finding]] = defaultdict(list)
     for finding in evaluation.findings:
@@ -79,7 +84,7 @@ def entry_state(calibration_id: int, previews: Mapping[str, str] | None = None) 
         "editable": calibration.is_editable,
         "cells": cells,
         "points": [
-            _layout(calibration, point, assessment.record["points"][index], stored_fields[index])
+            _layout(draft, point, assessment.record["points"][index], stored_fields[index])
             | _results(calibration, evaluation.points[index])
             | _point_findings(point, findings[index])
             | {"offer": _offer(point, evaluation.points[index], studies)}
@@ -98,17 +103,27 @@ def _filled_fields(point: Point) -> set[str]:
     return {name for run in point.runs.all() for name in run.readings}
 
 
-def _layout(calibration: Calibration, point: Point, assessed: Json, stored: set[str]) -> Json:
+def _layout(draft: LoadedDraft, point: Point, assessed: Json, stored: set[str]) -> Json:
     """`assessed` is the point in the record, where a certified nozzle has its figures."""
-    method, values = calibration.definition, flatten(assessed)
-    columns = [field.name for field in method.columns(calibration.settings, values)]
+    calibration, values = draft.calibration, flatten(assessed)
+    method = calibration.definition
+    values = {
+        field.name: values[field.name] for field in method.point_fields if field.name in values
+    }
+    key = get_language(), repr(values)
+    if key not in draft.layouts:
+        stated = catalogue.stated(method.point_fields, {n: v for n, v in values.items() if v})
+        draft.layouts[key] = (
+            [field.name for field in method.columns(calibration.settings, values)],
+            [f"{heading}: {value}" for heading, value in stated],
+        )
+    columns, set_values = draft.layouts[key]
     # A reading stays in sight even when a change of settings has taken its column away.
     spare = [f.name for f in method.run_fields if f.name in stored and f.name not in columns]
-    set_values = catalogue.stated(method.point_fields, {n: v for n, v in values.items() if v})
     return {
         "id": point.pk,
         "name": point.name,
-        "setValues": [f"{heading}: {value}" for heading, value in set_values],
+        "setValues": set_values,
         "studies": [str(study) for study in point.studies_in_use()],
         "columns": columns + spare,
         "spare": spare,

@@ -19,6 +19,12 @@ _EVERYDAY_KINDS = ("customer", "instrument", "order", "calibration", "certificat
 _CHANGE_NO_RECORD = ("signed-in", "signed-out", "timed-out", "backed-up")
 
 
+def bears_on_all(action: str, subject_type: str) -> bool:
+    """Whether an entry of the audit trail may concern more than its own subject."""
+    is_everyday = subject_type.partition(".")[2] in _EVERYDAY_KINDS
+    return not is_everyday and action not in _CHANGE_NO_RECORD
+
+
 class LookUps:
     """Each record is read once, so a change to it is seen by all who find it later."""
 
@@ -65,10 +71,10 @@ class LookUps:
         if self._sequence is None:
             return True
         later = AuditEntry.objects.filter(sequence__gt=self._sequence)
-        later = later.exclude(action__in=_CHANGE_NO_RECORD)
-        changed = set(later.values_list("subject_type", "subject_id"))
-        if any(kind.partition(".")[2] not in _EVERYDAY_KINDS for kind, _pk in changed):
+        entries = set(later.values_list("action", "subject_type", "subject_id"))
+        if any(bears_on_all(action, kind) for action, kind, _pk in entries):
             return False
+        changed = {(kind, pk) for action, kind, pk in entries if action not in _CHANGE_NO_RECORD}
         read = {(one._meta.label_lower, one.pk) for one in (*self._records.values(), *self._others)}
         return changed.isdisjoint(read) and not any(
             self._would_now_be_found(model, later) for model in self._found

@@ -159,7 +159,10 @@ class PointFinder:
             return ""  # refused later, as a column that is missing
         template = _("There is no point “%(name)s”. The points are: %(names)s.")
         if is_flow:
-            template = _("No point has a flow near %(flow)s m³/h. The points are: %(names)s.")
+            template = _(
+                "No point has a flow near %(flow)s m³/h. The points are: %(names)s. If the flow is "
+                "right, tick “Add points that only the sheet has” in the preview."
+            )
         spot = self.sheet.spot(run, POINT.name if run.point else FLOW.name)
         params = {"flow": flow} if is_flow else {"name": excerpt(run.point)}
         self.report.refuse(spot, template, names=self._listed(), **params)

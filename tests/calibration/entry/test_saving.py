@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from importlib.resources import files
 
 import pytest
@@ -9,7 +10,10 @@ from django.db import connection
 from django.urls import reverse
 
 from calibration.drafting import drafts
+from calibration.drafting.points import points_of, replace_points
 from calibration.drafting.studies import save_study
+from calibration.entry import kept_drafts
+from calibration.entry.cells import cell_texts
 from calibration.entry.saving import Edit, save_cells
 from calibration.entry.state import entry_state
 from calibration.models import Calibration, RepeatabilityStudy, Run
@@ -239,3 +243,81 @@ def test_thirty_people_typing_in_one_record_lose_nothing(live_lab):
     assert [run[field] for run in runs[10:] for field in fields] == list(map(str, range(30)))
     assert sorted(statuses) == ["conflict"] * 29 + ["stored"]
     assert runs[0] == {"meter_end_l": str(statuses.index("stored"))}
+
+
+def fresh_state(draft):
+    """As a process sees it that has never seen this draft."""
+    kept_drafts._kept.clear()
+    return entry_state(draft.pk)
+
+
+def _rewrite_points(lab, draft):
+    points = [replace(p, values=p.values | {"flow_m3h": "2.4"}) for p in points_of(draft)]
+    replace_points(
+        actor=lab.technician,
+        calibration_id=draft.pk,
+        version=None,
+        points=points,
+        action="readings",
+    )
+
+
+def _coarsen_the_rig(lab, draft):
+    traced = draft.standards.get().certificates.get()
+    coarse = {"limit": "2", "unit": "%"}
+    lab.save(traced, statements=dict.fromkeys(traced.statements, coarse))
+
+
+def _type_elsewhere(lab, draft, key, text):
+    edit = Edit(key, text, (entry_cells(draft)[key],))
+    save_cells(actor=lab.technician, calibration_id=draft.pk, edits=[edit])
+
+
+def entry_cells(draft):
+    return cell_texts(Calibration.objects.get(pk=draft.pk))
+
+
+CHANGES = {
+    "a reading": lambda lab, draft: _type_elsewhere(
+        lab, draft, f"points/{draft.points.first().pk}/1/reference_l", "90"
+    ),
+    "the room": lambda lab, draft: _type_elsewhere(lab, draft, "environment/temperature_c", "90"),
+    "the points": _rewrite_points,
+    "a blank run": lambda lab, draft: Run.objects.create(
+        point=(point := draft.points.first()), number=point.runs.count() + 1
+    ),
+    "a standard": _coarsen_the_rig,
+    "the instrument": lambda lab, draft: lab.save(
+        draft.instrument, sources={"resolution": {"step": "5", "unit": "L"}}
+    ),
+    "the order": lambda lab, draft: lab.save(draft.order, decision_rule="simple"),
+    "the site": lambda lab, draft: drafts.update_calibration(
+        actor=lab.technician, calibration_id=draft.pk, version=None, site=""
+    ),
+    "the status": lambda lab, draft: lab.submit(draft),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_draft_that_stays_loaded_shows_nothing_stale(lab, change):
+    draft = lab.draft()
+    before = entry_state(draft.pk)
+    CHANGES[change](lab, draft)
+    assert before != entry_state(draft.pk) == fresh_state(draft)
+
+
+def test_a_preview_leaves_no_trace_in_a_draft_that_stays_loaded(lab):
+    draft = lab.draft()
+    before, key = entry_state(draft.pk), f"points/{draft.points.first().pk}/1/reference_l"
+    assert entry_state(draft.pk, {key: "90", "environment/temperature_c": "90"}) != before
+    assert entry_state(draft.pk) == before
+
+
+@pytest.mark.both_databases
+def test_the_reply_to_a_cell_takes_three_queries(lab, django_assert_num_queries):
+    draft, other = lab.draft("routine-corrector-ptz"), lab.draft()
+    entry_state(draft.pk)
+    for typed in (draft, other):
+        _type_elsewhere(lab, typed, "environment/temperature_c", "21.5")
+    with django_assert_num_queries(3):
+        assert entry_state(draft.pk)["cells"]["environment/temperature_c"] == "21.5"

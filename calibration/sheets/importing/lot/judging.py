@@ -1,10 +1,12 @@
 """What the meters of one file are asked for, and the verdict that each will get."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from calibration.assessing.measurement_standards import examination_findings
 from calibration.assessing.order_terms import OrderTerms
 from calibration.assessing.other_items import item_findings
 from calibration.assessing.record_building import build_record
@@ -57,13 +59,16 @@ class Judging:
         """
         if self.order.rule == "none":
             return Foreseen()
-        policy = self.terms.policy
+        policy, standards = self.terms.policy, list(standards)
         sources = gather_sources(draft, policy, standards)
         entries = list(map(_point_record, points))
         typed = build_record(draft, policy, sources.statements, self.terms, entries)
         record = apply_tables(typed, sources.tables).record
         # Only a record with checks must state its conditions.
         evaluation = evaluate_draft(record | {"checks": None} if awaits_room else record)
+        if self.order.is_verification:
+            unfit = examination_findings(draft, self.terms.measurement_standards, standards)
+            evaluation = replace(evaluation, findings=[*unfit, *evaluation.findings])
         verdict = self.terms.verdict(record, evaluation, draft.checklist)
         if verdict.value is None:
             asked = self.terms.items(record["instrument"])

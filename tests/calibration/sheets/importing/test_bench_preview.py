@@ -8,6 +8,7 @@ from django.urls import reverse
 from calibration.assessing.assessment import assess
 from calibration.drafting.points import points_of
 from calibration.models import Bench, Calibration, Instrument
+from tests.examined import certify, establish
 
 # Within the validity of the sample standards' certificates.
 EARLIER, LATER = (date.today() - timedelta(days) for days in (3, 2))
@@ -89,6 +90,21 @@ def test_a_verdict_that_differs_from_the_benchs_is_flagged(preview):
     assert "A0001: the bench says “Fail”, but the verdict here is “Pass”" in said
     assert "A0002: the bench says “Pass”, but the verdict here is “Fail”" in said
     assert "A0003" not in said
+
+
+def test_no_meter_is_said_to_pass_on_a_retired_measurement_standard(lab, preview):
+    whole = establish(lab)
+    certify(lab, whole)
+    assert preview(TOP + HEAD + meter("A0001")).response.context["verdicts"] == {"pass": 1}
+    lab.save(whole, retired_on=EARLIER - timedelta(1))
+    page = preview(TOP + HEAD + meter("A0001"))
+    assert page.response.context["verdicts"] == {"none": 1}
+    assert "retired" in page.text()
+
+
+def test_a_far_off_flow_names_the_box_that_adds_it(preview):
+    page = preview(TOP + HEAD + meter("A0001").replace("2.46", "1.0"))
+    assert "tick “Add points that only the sheet has”" in page.text("problems")
 
 
 def test_what_contradicts_the_order_or_the_instrument_is_pointed_out(lab, order, preview):
