@@ -127,8 +127,7 @@ def _ranges(calibration: Calibration, certificate: StandardCertificate) -> Itera
     for field, bounds in certificate.ranges.items():
         low, high = parse_number(bounds["low"]), parse_number(bounds["high"])
         for point in calibration.points.all():
-            values = _values_at(point, field)
-            if outside := [value for value in values if not low <= value <= high]:
+            if outside := _outside(point, field, low, high):
                 yield _unfit(
                     "standard-out-of-range",
                     standard=certificate.standard,
@@ -139,14 +138,15 @@ def _ranges(calibration: Calibration, certificate: StandardCertificate) -> Itera
                 )
 
 
-def _values_at(point: Point, field: str) -> list[Decimal]:
+def _outside(point: Point, field: str, low: Decimal, high: Decimal) -> list[Decimal]:
     """A bath set to the end of a range reads a hair outside it, so the set value stands in."""
     counted = [run.readings for run in point.runs.all() if not run.excluded_reason]
-    read = list(_figures(field, [point.values, *counted]))
+    outside = [v for v in _figures(field, [point.values, *counted]) if not low <= v <= high]
     set_value = next(_figures(SET_VALUES.get(field, ""), [point.values]), None)
     if set_value is None:
-        return read
-    return [set_value, *(v for v in read if not is_near_set_value(field, v, set_value))]
+        return outside
+    far_off = [v for v in outside if not is_near_set_value(field, v, set_value)]
+    return far_off if low <= set_value <= high else [set_value, *far_off]
 
 
 def _figures(field: str, rows: list[dict[str, Any]]) -> Iterator[Decimal]:

@@ -42,13 +42,15 @@ def _evaluate(
     method = read_method(reader, raw)
     if method is None:
         return Evaluation("", [], reader.problems)
-    record = read_record(reader, method, raw)
+    if method.definition:
+        memory = None  # its points bear on one another, so none can be recalled by itself
+    record = read_record(reader, method, raw, memory)
     if raw.get("verification") is not None:
         return _verification(reader, method, record, raw)
     if record.stopped:
         return _stopped(reader, method, record)
-    # A definition's points bear on one another, so none of them can be recalled by itself.
-    if memory and record.points and not method.definition:
+    broken: list[Finding]
+    if memory and record.points:
         points, broken = _recalled_points(reader, method, record, point_keys(raw), memory), []
     else:
         points, broken = _points(reader, method, record)
@@ -95,7 +97,7 @@ def _recalled_points(
     rest, points = replace(record, points=[]), []
     for key, point in zip(keys, record.points, strict=False):
         evaluate_alone = partial(PointEvaluation, Reader(), method, rest, point)
-        points.append(memory.recall(key, len(point.runs), evaluate_alone))
+        points.append(memory.recall(key, evaluate_alone, lambda one: len(one.point.runs)))
         reader.refuse(*points[-1].reader.problems)
     return points
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from uncertainty.declaring.decision import Decision, Limit, ScopeRow
@@ -23,6 +23,7 @@ from uncertainty.declaring.sections import (
     scope_fields,
 )
 from uncertainty.evaluating import options
+from uncertainty.evaluating.point_memory import PointMemory, key_of
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import Field, is_blank, says_no
 from uncertainty.inputs.findings import Finding, Place, RecordError, error
@@ -91,7 +92,9 @@ def _key_field(key: str) -> Field:
     return replace(METHOD, choices=((key, key),))
 
 
-def read_record(reader: Reader, method: Method, raw: Mapping[str, Any]) -> Record:
+def read_record(
+    reader: Reader, method: Method, raw: Mapping[str, Any], memory: PointMemory | None = None
+) -> Record:
     def section(name: str, fields: tuple[Field, ...]) -> Values:
         return reader.read(fields, raw.get(name), Place(section=name), partial=True)
 
@@ -106,7 +109,7 @@ def read_record(reader: Reader, method: Method, raw: Mapping[str, Any]) -> Recor
         settings=_settings(reader, method, settings),
         options=options.read_options(reader, method, settings),
         sources=_sources(reader, method, raw.get("sources"), Place(section="sources")),
-        points=_points(reader, method, raw.get("points")),
+        points=_points(reader, method, raw.get("points"), memory),
         decision=_decision(reader, method, raw.get("decision")),
         scope=_scope(reader, method, raw.get("scope")),
         stopped=bool(
@@ -157,12 +160,13 @@ def _sources(
     }
 
 
-def _points(reader: Reader, method: Method, raw: object) -> list[Point]:
+def _points(reader: Reader, method: Method, raw: object, memory: PointMemory | None) -> list[Point]:
     place = Place(section="points")
     entries = reader.sequence(raw, place, MAX_POINTS)
     if not entries:
         reader.refuse(error("missing", place, _("The record has no points.")))
-    points = [_point(reader, method, entry, index) for index, entry in enumerate(entries)]
+    read = partial(_recalled_point, memory) if memory else _point
+    points = [read(reader, method, entry, index) for index, entry in enumerate(entries)]
     names = set()
     for point in points:
         if point.name and point.name in names:
@@ -170,6 +174,22 @@ def _points(reader: Reader, method: Method, raw: object) -> list[Point]:
             reader.refuse(error("duplicate", point.place.at("name"), template, name=point.name))
         names.add(point.name)
     return points
+
+
+def _recalled_point(
+    memory: PointMemory, reader: Reader, method: Method, raw: object, index: int
+) -> Point:
+    """For one of the seven, whose key says what its fields are."""
+
+    def read_alone() -> tuple[Point, list[Finding]]:
+        own = Reader()
+        return _point(own, method, raw, index), own.problems
+
+    point, problems = memory.recall(
+        key_of(method.key, index, raw), read_alone, lambda read: len(read[0].runs)
+    )
+    reader.refuse(*problems)
+    return point
 
 
 def _point(reader: Reader, method: Method, raw: object, index: int) -> Point:

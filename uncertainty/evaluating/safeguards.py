@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import product
+from weakref import WeakKeyDictionary
 
 from uncertainty.declaring.decision import Limit
 from uncertainty.declaring.method import Method, Term
@@ -27,19 +28,28 @@ SCATTER_CONFIDENCE = 0.999
 LEAST_COVERAGE = 0.9
 FLOW_TOLERANCE = Decimal("0.1")
 
+# For as long as a `PointMemory` keeps the point.
+_reviewed: WeakKeyDictionary[PointEvaluation, list[Finding]] = WeakKeyDictionary()
+
 
 def review(method: Method, record: Record, points: Sequence[PointEvaluation]) -> Iterator[Finding]:
     """None of these changes a figure."""
     for evaluated in points:
-        yield from _flow_mismatch(evaluated)
-        for result in evaluated.result.results:
-            place = evaluated.point.place.at(result.quantity)
-            yield from _scatter(record.options, evaluated.point, result, place)
-            yield from _low_coverage(result, place)
-            yield from _runs_beyond_mpe(evaluated, result, place)
+        if evaluated not in _reviewed:
+            _reviewed[evaluated] = list(_of_one_point(evaluated))
+        yield from _reviewed[evaluated]
     yield from _display_step(method, record, points)
     if record.checks is not None:
         yield from _coarse_standards(method, record, points)
+
+
+def _of_one_point(evaluated: PointEvaluation) -> Iterator[Finding]:
+    yield from _flow_mismatch(evaluated)
+    for result in evaluated.result.results:
+        place = evaluated.point.place.at(result.quantity)
+        yield from _scatter(evaluated.record.options, evaluated.point, result, place)
+        yield from _low_coverage(result, place)
+        yield from _runs_beyond_mpe(evaluated, result, place)
 
 
 def printed_coverage(result: Result) -> float | None:
