@@ -117,9 +117,9 @@ def _stage_all(staging: Staging, wanted: list[dict[str, Any]]) -> list[Calibrati
             faults += faults_of(error, f"calibrations.{index}")
     if faults:
         raise invalid(faults)
+    certificate: Any = Calibration._meta.get_field("certificate")
     for calibration in staged:
-        # It has none yet, which the answer would otherwise ask the database for each.
-        Calibration._meta.get_field("certificate").set_cached_value(calibration, None)  # type: ignore[union-attr]
+        certificate.set_cached_value(calibration, None)  # or the answer would look for each
     staging.prepare()
     return staged
 

@@ -5,11 +5,12 @@ from typing import Annotated, Any
 
 import pydantic
 from django.core.exceptions import ValidationError
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
+from pydantic_core import to_json
 
 from calibration.entry import saving
 from calibration.entry.state import entry_state
@@ -33,7 +34,7 @@ class Exchange(pydantic.BaseModel, extra="forbid"):
 
 
 @require_POST
-def exchange_cells(request: HttpRequest, pk: int) -> JsonResponse:
+def exchange_cells(request: HttpRequest, pk: int) -> HttpResponse:
     actor = signed_in(request)
     try:
         require_role(actor, Role.TECHNICIAN)
@@ -48,7 +49,7 @@ def exchange_cells(request: HttpRequest, pk: int) -> JsonResponse:
         reply = _carry_out(actor, pk, asked)
     except Calibration.DoesNotExist:
         raise Http404 from None
-    return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
+    return HttpResponse(to_json(reply, fallback=str), content_type="application/json")
 
 
 def _carry_out(actor: Staff, pk: int, asked: Exchange) -> dict[str, Any]:

@@ -94,7 +94,7 @@ def _hand_over(request: HttpRequest, title: str) -> HttpResponse:
 def _result(request: HttpRequest) -> HttpResponseBase | None:
     wanted = request.GET[RESULT]
     job = LongJob.objects.filter(
-        pk=int(wanted) if re.fullmatch("[0-9]{1,18}", wanted) else None,
+        pk=int(wanted) if re.fullmatch("[0-9]{1,18}", wanted) else 0,
         owner=request.user.pk,
         address=_address(request),
         created_at__gte=timezone.now() - LongJob.KEPT_FOR,

@@ -99,7 +99,7 @@ def test_no_meter_is_said_to_pass_on_a_retired_measurement_standard(lab, preview
     lab.save(whole, retired_on=EARLIER - timedelta(1))
     page = preview(TOP + HEAD + meter("A0001"))
     assert page.response.context["verdicts"] == {"none": 1}
-    assert "retired" in page.text()
+    assert "sealed or revoked" in page.text("exceptions")
 
 
 def test_a_far_off_flow_names_the_box_that_adds_it(preview):
