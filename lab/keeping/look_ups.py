@@ -71,10 +71,11 @@ class LookUps:
         if self._sequence is None:
             return True
         later = AuditEntry.objects.filter(sequence__gt=self._sequence)
+        later = later.exclude(action__in=_CHANGE_NO_RECORD)
         entries = set(later.values_list("action", "subject_type", "subject_id"))
         if any(bears_on_all(action, kind) for action, kind, _pk in entries):
             return False
-        changed = {(kind, pk) for action, kind, pk in entries if action not in _CHANGE_NO_RECORD}
+        changed = {(kind, pk) for _action, kind, pk in entries}
         read = {(one._meta.label_lower, one.pk) for one in (*self._records.values(), *self._others)}
         return changed.isdisjoint(read) and not any(
             self._would_now_be_found(model, later) for model in self._found

@@ -198,7 +198,7 @@ def test_the_page_shows_how_far_the_job_is(live_lab, monkeypatch):
     monkeypatch.setattr(running, "SIGN_OF_LIFE_SECONDS", 0.01)
     monkeypatch.setattr(spreadsheets, "workbook", workbook)
     work()
-    assert shown[0].startswith("Writing 3 of 7 finished")
+    assert shown[0].startswith("Writing 3 / 7")
 
 
 @pytest.mark.slow

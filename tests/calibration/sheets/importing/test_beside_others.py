@@ -156,6 +156,13 @@ def test_typing_on_the_same_order_and_signing_in_cost_no_second_check(lab, meanw
     assert (ends(order), len(checked)) == (["99", "102", "102"], 1)
 
 
+def test_its_technician_signing_in_costs_a_bulk_request_no_second_check(lab, lims, meanwhile):
+    body = {"calibrations": [lims.job()]}
+    checked = meanwhile(lambda: lab.client("technician"))
+    lims.create("calibrations/bulk/", body)
+    assert len(checked) == 1
+
+
 def test_a_study_entered_after_the_checks_is_taken_up(lab, meanwhile):
     order, studies = lab.order(), []
     form = previewed(lab, order, "A")
