@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from dateutil.relativedelta import relativedelta
@@ -151,10 +152,16 @@ def _outside(point: Point, field: str, low: Decimal, high: Decimal) -> list[Deci
 
 def _figures(field: str, rows: list[dict[str, Any]]) -> Iterator[Decimal]:
     for row in rows:
-        try:
-            yield from parse_numbers(row[field]) if field in row else ()
-        except NotANumber:
-            continue  # the calculation reports it, in its cell
+        if field in row:
+            yield from _numbers_in(row[field])
+
+
+@lru_cache(maxsize=4096, typed=True)  # a draft is assessed again at every keystroke
+def _numbers_in(typed: str | bool) -> tuple[Decimal, ...]:
+    try:
+        return tuple(parse_numbers(typed))
+    except NotANumber:
+        return ()  # the calculation reports it, in its cell
 
 
 def _technician(calibration: Calibration) -> Iterator[Finding]:

@@ -1,9 +1,10 @@
 """Findings that guard a figure in any method: it is computed rightly, yet could mislead."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from itertools import product
+from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from uncertainty.declaring.decision import Limit
@@ -28,28 +29,39 @@ SCATTER_CONFIDENCE = 0.999
 LEAST_COVERAGE = 0.9
 FLOW_TOLERANCE = Decimal("0.1")
 
-# For as long as a `PointMemory` keeps the point.
-_reviewed: WeakKeyDictionary[PointEvaluation, list[Finding]] = WeakKeyDictionary()
+T = TypeVar("T")
+
+
+def _once_a_point(find: Callable[[PointEvaluation], T]) -> Callable[[PointEvaluation], T]:
+    """What rests on one point alone is kept for as long as a `PointMemory` keeps that point."""
+    found: WeakKeyDictionary[PointEvaluation, T] = WeakKeyDictionary()
+
+    def recalled(evaluated: PointEvaluation) -> T:
+        if evaluated not in found:
+            found[evaluated] = find(evaluated)
+        return found[evaluated]
+
+    return recalled
 
 
 def review(method: Method, record: Record, points: Sequence[PointEvaluation]) -> Iterator[Finding]:
     """None of these changes a figure."""
     for evaluated in points:
-        if evaluated not in _reviewed:
-            _reviewed[evaluated] = list(_of_one_point(evaluated))
-        yield from _reviewed[evaluated]
+        yield from _of_one_point(evaluated)
     yield from _display_step(method, record, points)
     if record.checks is not None:
         yield from _coarse_standards(method, record, points)
 
 
-def _of_one_point(evaluated: PointEvaluation) -> Iterator[Finding]:
-    yield from _flow_mismatch(evaluated)
+@_once_a_point
+def _of_one_point(evaluated: PointEvaluation) -> list[Finding]:
+    findings = list(_flow_mismatch(evaluated))
     for result in evaluated.result.results:
         place = evaluated.point.place.at(result.quantity)
-        yield from _scatter(evaluated.record.options, evaluated.point, result, place)
-        yield from _low_coverage(result, place)
-        yield from _runs_beyond_mpe(evaluated, result, place)
+        findings += _scatter(evaluated.record.options, evaluated.point, result, place)
+        findings += _low_coverage(result, place)
+        findings += _runs_beyond_mpe(evaluated, result, place)
+    return findings
 
 
 def printed_coverage(result: Result) -> float | None:
@@ -152,14 +164,7 @@ def _display_step(
     """One note for the record, as one setting mends it. It names the U that would grow most."""
     if not method.display_sources or record.settings.get(COUNT_RESOLUTION.name):
         return
-    raised = [
-        (counted / Decimal(printed), counted, evaluated.point.name, result)
-        for evaluated in points
-        for result in evaluated.result.results
-        if (printed := result.reported.expanded_uncertainty)
-        and (counted := _with_display_step(method, record, evaluated, result))
-        and counted > Decimal(printed)
-    ]
+    raised = [case for evaluated in points for case in _raised_by_display_step(evaluated)]
     if raised:
         _growth, counted, point_name, result = max(raised, key=lambda case: case[0])
         yield note(
@@ -177,6 +182,19 @@ def _display_step(
             counted=f"{counted:f} {result.unit}",
             setting=Message(COUNT_RESOLUTION.label),
         )
+
+
+@_once_a_point
+def _raised_by_display_step(
+    evaluated: PointEvaluation,
+) -> list[tuple[Decimal, Decimal, str, Result]]:
+    return [
+        (counted / Decimal(printed), counted, evaluated.point.name, result)
+        for result in evaluated.result.results
+        if (printed := result.reported.expanded_uncertainty)
+        and (counted := _with_display_step(evaluated.method, evaluated.record, evaluated, result))
+        and counted > Decimal(printed)
+    ]
 
 
 def _with_display_step(
@@ -205,17 +223,28 @@ def _coarse_standards(
 ) -> Iterator[Finding]:
     if not record.settings.sound:
         return  # the settings decide which sources have a part
-    quantities = {result.quantity for point in points for result in point.result.results}
-    used = {q: {term.source for term in method.terms(q, record.settings)} for q in quantities}
-    for slot, point in product(method.sources, points):
-        stated, results = point.sources.get(slot.name), point.result.results
-        if not (stated and slot.coarsest and any(slot.name in used[r.quantity] for r in results)):
+    coarse = [_coarse_at(point) for point in points]
+    for slot, found in product(method.sources, coarse):
+        if slot.name in found:
+            yield found[slot.name]
+
+
+@_once_a_point
+def _coarse_at(point: PointEvaluation) -> dict[str, Finding]:
+    """By source."""
+    method, settings, found = point.method, point.record.settings, {}
+    used = {
+        term.source for r in point.result.results for term in method.terms(r.quantity, settings)
+    }
+    for slot in method.sources:
+        stated = point.sources.get(slot.name)
+        if not (stated and slot.coarsest and slot.name in used):
             continue
         asked = next((s for s in slot.coarsest if s.unit == stated.unit), slot.coarsest[0])
         runs = point.measured.values()
         readings = {run.scales[slot.name] for run in runs if slot.name in run.scales} or {1.0}
         if any(_is_coarser(stated, asked, reading) for reading in readings):
-            yield deviation(
+            found[slot.name] = deviation(
                 "standard-too-coarse",
                 Place(field=slot.name, section="sources"),
                 _("%(label)s is stated as %(stated)s; the method asks for %(asked)s or better."),
@@ -223,6 +252,7 @@ def _coarse_standards(
                 stated=stated,
                 asked=asked,
             )
+    return found
 
 
 def _is_coarser(stated: Statement, asked: Statement, reading: float) -> bool:
