@@ -5,6 +5,7 @@ composing its SQL. Here the first is done beforehand, and the second once.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from django.db import connections
@@ -41,7 +42,10 @@ class Rows:
         values = [getattr(row, field.attname) for row in self.rows]
         if field.is_relation:
             return values
-        return [field.get_db_prep_save(value, self.connection) for value in values]
+        prepare = partial(field.get_db_prep_save, connection=self.connection)
+        if all(value is values[0] for value in values):
+            return [prepare(values[0])] * len(values)
+        return list(map(prepare, values))
 
     def _late_column(self, field: Field) -> list[Any]:
         if _is_stamp(field):
@@ -52,7 +56,7 @@ class Rows:
         if field.is_relation:
             for row in self.rows:
                 if linked := _unsaved_link(row, field):
-                    setattr(row, field.name, linked)  # which has its id by now
+                    vars(row)[field.attname] = linked.pk  # `setattr` would drop the linked row
         return self._column(field)
 
     def _values(self, fields: Sequence[Field]) -> list[tuple[Any, ...]]:

@@ -35,11 +35,12 @@ class Overtaken(Exception):
 
 def until_stored(attempt: Callable[[], T]) -> T:
     """`attempt` fills a new `Staging` and stores it. The last try cannot be overtaken."""
-    for _try in range(TRIES_OUTSIDE_THE_LOCK):
-        with suppress(Overtaken):
+    with _without_collecting():
+        for _try in range(TRIES_OUTSIDE_THE_LOCK):
+            with suppress(Overtaken):
+                return attempt()
+        with write():
             return attempt()
-    with write():
-        return attempt()
 
 
 @contextmanager
@@ -210,7 +211,7 @@ class Staging:
     def store(self) -> None:
         """In a number of queries that does not grow with the records. Raises `Overtaken`."""
         new, changed = self.prepare()
-        with write(), _without_collecting():
+        with write():
             if not self.known.still_hold():
                 raise Overtaken()
             for (model, name), ids in self._removed.items():
@@ -237,7 +238,7 @@ class Staging:
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """One search for garbage among a large import's objects takes a third as long as storing it."""
+    """One search for garbage among an import's objects would hold the lock half as long again."""
     was_collecting = gc.isenabled()
     gc.disable()
     try:
