@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from datetime import UTC
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.db.models import Model, QuerySet
 from django.utils import timezone
 
 from lab.ground.roles import Actor
-from lab.ground.write_lock import write
+from lab.ground.write_lock import is_held, write
 from lab.keeping import audit_anchors
 from lab.keeping.rows import Rows
 from lab.models import AuditEntry, Staff
@@ -93,11 +94,15 @@ def about(subject: Model, entry: AuditEntry) -> AuditEntry:
     return entry
 
 
-@write()
 def append(entries: Sequence[AuditEntry]) -> None:
     """Chain these to the trail in their order, with one read and one insert."""
-    if not entries:
-        return
+    if entries:
+        # Inside a write, a savepoint would cost each typed cell two more round trips.
+        with nullcontext() if is_held() else write():
+            _chain(entries)
+
+
+def _chain(entries: Sequence[AuditEntry]) -> None:
     sequence, sha256 = last_entry() or (0, "")
     now = timezone.now()
     for entry in entries:
