@@ -32,10 +32,13 @@ def verified(lab):
 
 def make_fixtures(folder):
     from tests.laboratory import Lab
+    from tests.own_methods import OwnMethod
 
     call_command("migrate", verbosity=0)
     lab = Lab()
     verification = verified(lab)
+    own = OwnMethod(lab)
+    by_own_method = lab.submit(own.draft())
     order = lab.order()
     certificate = lab.issued("diaphragm-gas-bell", order=order)
     lab.submitted("water-volumetric", order=order)
@@ -46,6 +49,7 @@ def make_fixtures(folder):
     (folder / "backup.tar").chmod(0o644)  # its keys were made a moment ago, and guard nothing
     (folder / "snapshot.json").write_bytes(certificate.snapshot.text.encode())
     (folder / "verification.json").write_bytes(verification.snapshot.text.encode())
+    (folder / "own-method.json").write_bytes(by_own_method.snapshot.text.encode())
 
 
 if __name__ == "__main__":

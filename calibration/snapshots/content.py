@@ -17,7 +17,7 @@ from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Evaluation
 from uncertainty.evaluating.parsing import method_of
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 class Part(BaseModel):

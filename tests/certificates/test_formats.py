@@ -43,6 +43,13 @@ def test_a_verification_is_judged_again_by_the_rules_that_it_holds(folder):
     assert content.measurement_standard and content.standard_tables
 
 
+@pytest.mark.parametrize("folder", FOLDERS[2:], ids=lambda folder: folder.name)
+def test_an_own_methods_record_recomputes_from_the_definition_that_it_holds(folder):
+    content = read_content((folder / "own-method.json").read_text(encoding="utf-8"))
+    overall = evaluate(content.record).points[-1]
+    assert [result.reported.error for result in overall.results] == ["100.071", "0.281"]
+
+
 @each_format
 @pytest.mark.slow
 def test_a_backup_restores_verifies_and_shows(folder, empty_lab, settings):
@@ -66,7 +73,7 @@ def test_a_backup_restores_verifies_and_shows(folder, empty_lab, settings):
             assert hashlib.sha256(served).hexdigest() == file.sha256
     assert "0.61" in client.get(certificate.calibration.get_absolute_url()).text
     assert certificate.number in Client().get(f"/{certificate.check_url.split('/', 3)[3]}").text
-    assert Calibration.objects.count() == (3 if folder.name == "1" else 4)
+    assert Calibration.objects.count() == {"1": 3, "2": 4}.get(folder.name, 5)
     pages = [record.get_absolute_url() for record in (certificate, *Calibration.objects.all())]
     for page in ["/", "/audit/", *pages]:
         assert client.get(page).status_code == 200, page

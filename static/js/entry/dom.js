@@ -46,3 +46,8 @@ const words = Object.assign(
 export function say(name, values = {}) {
   return words[name].replace(/\{(\w+)\}/g, (_, key) => values[key]);
 }
+
+// A computed figure as it is shown. What is typed, sent and stored keeps the ASCII sign.
+export function withMinus(figure) {
+  return figure?.replaceAll("-", "−");
+}

@@ -1,7 +1,7 @@
 // One point's table of runs. Its inputs are made once and then left alone, so the cursor stays.
 
 import { cellOf, focus } from "./cells.js";
-import { button, element, say, setText, symbol } from "./dom.js";
+import { button, element, say, setText, symbol, withMinus } from "./dom.js";
 import { readingKey } from "./draft.js";
 import { drawPointSummary } from "./results.js";
 
@@ -210,7 +210,7 @@ export class PointTable {
         element(
           "td",
           { class: `figure ${group}`, "data-figure": name, "data-heading": heading },
-          runs[index]?.[group][name],
+          withMinus(runs[index]?.[group][name]),
         );
       fill(node, columns.map(cell));
     });
@@ -228,7 +228,7 @@ function workingsOf(run, number, columns) {
       "span",
       { title: column.heading },
       element("span", { class: "muted" }, ...nameOf(column)),
-      ` ${run.derived[column.name] ?? "—"}`,
+      ` ${withMinus(run.derived[column.name]) ?? "—"}`,
     );
   return element("div", {}, element("b", {}, say("runNumber", { number })), ...columns.map(figure));
 }

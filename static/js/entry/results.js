@@ -1,7 +1,7 @@
 // Shows the server's results and findings. Nothing is computed or rounded here.
 
 import { controlsIn, isWorthSaying } from "./cells.js";
-import { button, element, redraw, say, symbol } from "./dom.js";
+import { button, element, redraw, say, symbol, withMinus } from "./dom.js";
 
 // `retest` adds the blank runs that a retest lacks, and is null where it lacks none.
 export function drawPointSummary(section, point, draft, retest) {
@@ -57,14 +57,15 @@ function progressOf(point, findings) {
 }
 
 function resultLine(result) {
-  const figure = (name, label) =>
+  const figure = (name, ...label) =>
     element(
       "span",
       {},
-      element("span", { class: "muted" }, label),
+      element("span", { class: "muted" }, ...label),
       " ",
-      element("b", { "data-result": name }, result[name] || "—"),
+      element("b", { "data-result": name }, withMinus(result[name]) || "—"),
     );
+  const coverage = result.coverage ? [" (", ...symbol("k"), ` = ${result.coverage})`] : [];
   // A verdict with no U is a verification's, which needs none.
   const hasBudget = Boolean(result.uncertainty || !result.verdict);
   const verdict = { class: `badge ${result.verdict}`, "data-result": "verdict" };
@@ -74,7 +75,7 @@ function resultLine(result) {
     element("span", { class: "quantity" }, `${result.label} `, ...symbol(result.quantity)),
     figure("error", result.isSingle ? "" : say("mean")),
     hasBudget && (result.isSingle ? element("span") : figure("repeatability", say("repeatability"))),
-    hasBudget && figure("uncertainty", result.coverage ? `U (k = ${result.coverage})` : "U"),
+    hasBudget && figure("uncertainty", ...symbol("U"), ...coverage),
     result.mpe && figure("mpe", "MPE"),
     result.verdict && element("span", {}, element("span", verdict, result.verdictLabel)),
   );

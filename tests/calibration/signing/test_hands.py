@@ -134,7 +134,7 @@ def test_earlier_tokens_get_their_makers_from_the_audit_trail(lab):
         tokens.revoke_token(actor=other, client_id=client.pk)
     ApiClient.objects.update(made_by=None)
 
-    import_module("lab.migrations.0004_fill_token_makers").name_makers(apps, None)
+    import_module("lab.migrations.0004_fill_format_3").name_makers(apps, None)
 
     makers = dict(ApiClient.objects.values_list("name", "made_by"))
     assert makers == {"LIMS": lab.manager.pk, "命令行": None}

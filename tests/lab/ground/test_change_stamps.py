@@ -117,5 +117,5 @@ def test_an_upgrade_goes_on_after_the_stamps_that_are_stored(lab):
     ahead = timezone.now() + timedelta(days=9)
     Customer.objects.update(updated_at=ahead)
     Counter.objects.filter(series="changes").delete()
-    import_module("lab.migrations.0005_restorations").note_last_stamp(apps, None)
+    import_module("lab.migrations.0004_fill_format_3").note_last_stamp(apps, None)
     assert lab.save(customer("甲")).updated_at > ahead
