@@ -16,10 +16,11 @@ export function button(label, onClick, attributes = {}) {
   return made;
 }
 
-// "e_fC (%)" with "fC" as a subscript.
+// "e_fC (%)" with "e" in italic and "fC" as a subscript.
 export function symbol(text) {
-  const parts = text.split(/_([A-Za-z]+)/);
-  return parts.map((part, index) => (index % 2 ? element("sub", {}, part) : part));
+  const [, letter = "", rest] = text.match(/^([A-Za-zα-ω](?![A-Za-z]))?(.*)$/s);
+  const parts = rest.split(/_([A-Za-z0-9]+)/).map((part, index) => (index % 2 ? element("sub", {}, part) : part));
+  return letter ? [element("var", {}, letter), ...parts] : parts;
 }
 
 // A screen reader announces a live region at every write, even of the same text.

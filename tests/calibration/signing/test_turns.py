@@ -215,7 +215,12 @@ def test_two_results_of_one_meter_in_one_turn_leave_the_later_ones_due_date(lab)
 
 def test_more_meters_take_no_more_queries_and_each_is_evaluated_twice(lab, monkeypatch):
     evaluated, evaluate = [], assessment.evaluate_draft
-    monkeypatch.setattr(assessment, "evaluate_draft", lambda r: evaluated.append(r) or evaluate(r))
+
+    def counting(record, memory):
+        evaluated.append(record)
+        return evaluate(record, memory)
+
+    monkeypatch.setattr(assessment, "evaluate_draft", counting)
 
     def queries_for(meters):
         order = lab.order(interval_months=12)
@@ -239,9 +244,9 @@ def test_neither_page_nor_api_evaluates_under_the_lock(live_lab, monkeypatch):
     by_api, _by_page = live_lab.draft(order=order), live_lab.draft(order=order)
     locked, evaluate = [], assessment.evaluate_draft
 
-    def noting(record):
-        locked.append(write_lock._is_locked.get())
-        return evaluate(record)
+    def noting(record, memory):
+        locked.append(write_lock.is_held())
+        return evaluate(record, memory)
 
     monkeypatch.setattr(assessment, "evaluate_draft", noting)
     assert lims.post(f"calibrations/{by_api.pk}/submit/").status_code == 200

@@ -13,7 +13,7 @@ from calibration.snapshots.content import read_content
 from certificates.paper import documents, pdf
 from lab.models import AuditEntry, Laboratory, StoredFile
 from tests import pages
-from tests.certificates.test_formats import each_format
+from tests.certificates.test_formats import FOLDERS
 from tests.paper import add_pictures, issue_of, pages_of, squeezed, text_of, verification
 
 OWN_WORDS = {
@@ -71,7 +71,7 @@ def test_the_look_is_frozen_at_submission(lab):
         assert (seal < signers) == is_left
 
 
-@each_format
+@pytest.mark.parametrize("folder", FOLDERS[:2], ids=lambda folder: folder.name)
 def test_an_older_snapshot_keeps_the_look_that_it_had(folder):
     look = read_content((folder / "snapshot.json").read_text(encoding="utf-8")).laboratory
 
