@@ -26,6 +26,8 @@ def typed_values(
     declared = {field.name: field for field in fields}
     stored, problems = {}, {}
     for name, value in values.items():
+        if name not in declared and is_unset(value):
+            continue
         try:
             if name not in declared:
                 raise ValidationError(_("There is no such field."))
@@ -38,6 +40,11 @@ def typed_values(
     if problems:
         raise ValidationError(problems)
     return stored
+
+
+def is_unset(value: Any) -> bool:
+    """A generated client sends these for the keys of other methods. Dropping one loses nothing."""
+    return value is None or value == [] or value == {}
 
 
 def typed_value(field: Field, value: Any, *, strict: bool = False) -> str | bool | None:

@@ -2738,14 +2738,6 @@ components:
           format: email
       additionalProperties: false
       description: Names or describes one. A bare id is taken too.
-      required:
-      - id
-      - external_id
-      - name
-      - address
-      - contact
-      - phone
-      - email
     CustomerRequest:
       type: object
       properties:
@@ -3124,18 +3116,6 @@ components:
           title: Next due
       additionalProperties: false
       description: Names or describes one. A bare id is taken too.
-      required:
-      - id
-      - external_id
-      - customer
-      - kind
-      - serial_number
-      - name
-      - model
-      - manufacturer
-      - nameplate
-      - sources
-      - due_on
     InstrumentRequest:
       type: object
       properties:
@@ -3518,20 +3498,6 @@ components:
           type: string
       additionalProperties: false
       description: Names or describes one. A bare id is taken too.
-      required:
-      - id
-      - external_id
-      - number
-      - customer
-      - received_on
-      - promised_on
-      - job
-      - decision_rule
-      - stage
-      - on_site
-      - interval_months
-      - bilingual
-      - notes
     OrderRequest:
       type: object
       properties:
@@ -4341,10 +4307,6 @@ components:
           title: Identification number
       additionalProperties: false
       description: Names or describes one. A bare id is taken too.
-      required:
-      - id
-      - external_id
-      - code
     Study:
       type: object
       properties:

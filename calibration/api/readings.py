@@ -10,7 +10,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from calibration.as_typed import typed_value
+from calibration.as_typed import is_unset, typed_value
 from calibration.assessing.record_building import point_record
 from calibration.drafting.points import MAX_RUNS, PointData, points_of
 from calibration.models import Calibration
@@ -85,7 +85,7 @@ def _values(
     for name, value in values.items():
         if name in declared:
             yield from _value(f"{path}.{name}", declared[name], value, parse=parse)
-        else:
+        elif not is_unset(value):
             message = _("“%(key)s” is not known here. The known keys are: %(known)s.")
             words = {"key": name[:100], "known": ", ".join(declared) or "—"}
             yield Fault(f"{path}.{name}", "unknown-key", message % words)

@@ -146,7 +146,7 @@ def complete(result: Schema, **_context: Any) -> Schema:
     """Requests take no other keys, answers have all of theirs, and refusals have one shape."""
     schemas = result["components"]["schemas"]
     for name, schema in schemas.items():
-        if name.endswith("Request"):
+        if name.endswith(("Request", "Reference")):
             schema["additionalProperties"] = False
         elif "properties" in schema:
             schema["required"] = list(schema["properties"])

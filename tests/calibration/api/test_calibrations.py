@@ -62,6 +62,13 @@ def test_without_points_they_are_laid_out_from_the_nameplate(lims):
     assert [p["name"] for p in lims.create("calibrations/", job)["points"]] == ["Q3", "Q2", "Q1"]
 
 
+def test_another_methods_key_is_passed_over_while_it_says_nothing(lims):
+    run = RUN | {"meter_flows_m3h": None}
+    job = lims.job() | {"points": points(run), "settings": {"gas": {}, "items": []}}
+    made = lims.create("calibrations/", job)
+    assert (made["settings"], made["points"][0]["runs"][0].keys()) == ({}, RUN.keys())
+
+
 @pytest.mark.parametrize(
     ("changes", "found"),
     [

@@ -97,13 +97,13 @@ def test_a_record_beyond_the_limits_is_refused_before_anyone_signs(lab, monkeypa
 
 
 ISSUE_THE_LARGEST = """
-import json, resource, django
+import json, django
 django.setup()
 from lab.keeping import files
-from tests.bench import filling
+from tests.bench import filling, measuring
 from tests.certificates.paper.rendering.test_parts import many_runs
 certificate = filling.laboratory().issued(many_runs(200, 200))
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+peak = 1024 * measuring.resident_megabytes(peak=True)  # getrusage would count its parent's
 print(json.dumps([peak, str(files.path_of(certificate.raw_record.sha256))]))
 """
 
