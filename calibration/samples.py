@@ -134,15 +134,23 @@ def add_certificate(
     manager: Staff, standard: Standard, sample: SampleStandard, issued_on: date
 ) -> StandardCertificate:
     sources = example(sample.example)["sources"]
-    certificate = StandardCertificate(
-        standard=standard,
-        issuer="示例计量科学研究院",
+    return trace(
+        manager,
+        standard,
+        issued_on,
         number=f"SY{issued_on.year}-{sample.code[-2:]}{issued_on:%m%d}",
-        issued_on=issued_on,
-        valid_until=issued_on + timedelta(days=364),
         statements={name: _as_text(sources[name]) for name in sample.sources},
         ranges={name: {"low": low, "high": high} for name, (low, high) in sample.ranges.items()},
     )
+
+
+def trace(
+    manager: Staff, standard: Standard, issued_on: date, **fields: Any
+) -> StandardCertificate:
+    """A made-up institute's certificate, valid for a year."""
+    usual = {"issuer": "示例计量科学研究院", "number": f"SY{issued_on.year}-{standard.code}"}
+    dates = {"issued_on": issued_on, "valid_until": issued_on + timedelta(days=364)}
+    certificate = StandardCertificate(standard=standard, **dates, **usual | fields)
     return save_record(actor=manager, record=certificate)
 
 
@@ -153,16 +161,8 @@ def add_equipment(manager: Staff) -> None:
             code=sample.code, name=sample.name, methods=[sample.method], role=sample.role
         )
         save_record(actor=manager, record=standard)
-        certificate = StandardCertificate(
-            standard=standard,
-            issuer="示例计量科学研究院",
-            number=f"SY{issued_on.year}-{sample.code}",
-            issued_on=issued_on,
-            valid_until=issued_on + timedelta(days=364),
-            range_text=sample.range_text,
-            accuracy_text=sample.accuracy_text,
-        )
-        save_record(actor=manager, record=certificate)
+        printed = {"range_text": sample.range_text, "accuracy_text": sample.accuracy_text}
+        trace(manager, standard, issued_on, **printed)
 
 
 def samples_for(method: str) -> list[SampleStandard]:

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from calibration import samples
 from calibration.drafting import drafts
 from calibration.drafting.points import PointData
 from calibration.known_methods import METHODS
@@ -12,7 +13,7 @@ from calibration.orders import intake
 from calibration.own_methods import versions
 from lab.ground.roles import Role
 from lab.keeping.saving import save_record
-from lab.models import Staff, Standard, StandardCertificate
+from lab.models import Staff, Standard
 from uncertainty.evaluating.worked_example import try_example
 from uncertainty.published.records import definition
 
@@ -58,15 +59,11 @@ def _approved(staff: dict[Role, Staff]) -> MethodVersion:
 def _rig(manager: Staff, version: MethodVersion) -> Standard:
     rig = Standard(name="水流量标准装置", code="BZ-30", methods=[version.key])
     save_record(actor=manager, record=rig)
-    issued_on = timezone.localdate() - timedelta(days=90)
-    certificate = StandardCertificate(
-        standard=rig,
-        issuer="示例计量科学研究院",
-        number=f"SY{issued_on.year}-{rig.code}",
-        issued_on=issued_on,
-        valid_until=issued_on + timedelta(days=364),
+    samples.trace(
+        manager,
+        rig,
+        timezone.localdate() - timedelta(days=90),
         statements=version.definition["example"]["sources"],
         ranges={"flow_m3h": {"low": "1", "high": "60"}},
     )
-    save_record(actor=manager, record=certificate)
     return rig
