@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 MANAGE := $(BIN)/python manage.py
 SCRATCH := --settings=tests.settings
 
-.PHONY: help setup tools demo run test lint messages lock schema bench bundle
+.PHONY: help setup tools demo run test on-sqlite on-postgresql lint messages lock schema bench bundle
 
 help:
 	@grep -E '^[a-z]+:.*## ' Makefile | sed -E 's/:.*## /\t/' | expand -t 10
@@ -39,12 +39,19 @@ demo: setup ## Run a demonstration laboratory
 run: setup ## Run a real laboratory
 	$(BIN)/meterlab serve $(ARGS)
 
-test: tools ## Run the tests on SQLite, then the races on PostgreSQL too; .ci/run adds the slow ones
+test: tools ## Run the tests on SQLite, and the races on PostgreSQL too; .ci/run adds the slow ones
 	@.ci/system-packages tests
 	@# Where Python is told to keep no bytecode, each server that a test starts would compile it all.
 	@$(BIN)/python -m compileall -q lab calibration certificates uncertainty
+	@$(MAKE) --no-print-directory --jobs 2 --keep-going on-sqlite on-postgresql
+
+on-sqlite:
 	$(BIN)/pytest --numprocesses 2 -m "not slow" $(ARGS)
-	$(BIN)/pytest --numprocesses 2 --postgres -m "both_databases and not slow"
+
+# It fills the time in which the others wait for browsers and servers, and reports at its end.
+on-postgresql:
+	@report=$$($(BIN)/pytest --quiet --postgres -m "both_databases and not slow" 2>&1); \
+		status=$$?; printf '\nOn PostgreSQL:\n%s\n' "$$report"; exit $$status
 
 lint: tools ## Check style, types, imports, migrations and the lock file
 	$(BIN)/ruff check .

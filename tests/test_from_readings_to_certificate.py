@@ -62,7 +62,10 @@ def stored_study(lab, rig, point):
 
 @pytest.mark.parametrize(
     ("name", "mean", "uncertainty"),
-    [("ultrasonic-gas-field", "0.62", "0.88"), ("routine-ultrasonic-winter", "-1.23", "0.80")],
+    [
+        pytest.param("ultrasonic-gas-field", "0.62", "0.88", marks=pytest.mark.slow),
+        ("routine-ultrasonic-winter", "-1.23", "0.80"),
+    ],
 )
 def test_typed_readings_come_out_on_the_certificate(
     live_lab, worker, visit, name, mean, uncertainty

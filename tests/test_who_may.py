@@ -141,7 +141,10 @@ def outcome(client, method, address):
     return {404: "not found", 405: "not offered"}.get(response.status_code, "served")
 
 
-@pytest.mark.parametrize("visitor", sorted(EVERYONE))
+SIGNED_IN = [pytest.param(one, marks=pytest.mark.slow) for one in sorted(EVERYONE - {"nobody"})]
+
+
+@pytest.mark.parametrize("visitor", ["nobody", *SIGNED_IN])
 def test_each_route_serves_those_in_the_table_and_refuses_all_others(lab, visitor):
     client = client_of(lab, visitor)
     records = records_of(lab)

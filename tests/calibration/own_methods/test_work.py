@@ -58,6 +58,7 @@ def test_a_statement_of_conformity_says_that_it_leaves_a_failed_check_out(lab):
     assert "notthechecksthatfailed" in paper
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DEFINITIONS)
 def test_the_pages_of_its_work_and_its_settings_open(lab, name):
     own = OwnMethod(lab, name)
