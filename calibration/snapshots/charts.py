@@ -91,14 +91,14 @@ def _error_curve(
         title=title,
         x_label=_("Point"),
         x_span=(-0.5, len(rows) - 0.5),
-        x_ticks=[(x, _in_svg(name)) for x, name in ticks],
-        series=[Series(_in_svg(f"{mean} ± U" if with_u else mean), marks)],
+        x_ticks=[(x, in_svg(name)) for x, name in ticks],
+        series=[Series(in_svg(f"{mean} ± U" if with_u else mean), marks)],
         guides=guides,
         y_span=None if guides or rows[0].is_error else (min(ends), max(ends)),
     )
 
 
-def _in_svg(text: str) -> SafeString:
+def in_svg(text: str) -> SafeString:
     """SVG has no elements for a quantity or a subscript."""
     svg = str(typeset(text))
     for html, own in _SVG_MARKUP.items():
@@ -153,7 +153,7 @@ def error_history(contents: Sequence[Content]) -> list[SafeString]:
             title,
             _("Date"),
             *date_axis([content.date for content in contents]),
-            series=[Series(_in_svg(name), line) for name, line in lines.items()],
+            series=[Series(in_svg(name), line) for name, line in lines.items()],
         ).svg()
         for title, lines in marks.items()
     ]
@@ -178,6 +178,6 @@ def histogram(check: MonteCarloCheck, x_label: str) -> SafeString:
         ],
         guides=[
             Guide(_("Monte Carlo interval"), bounds(check.interval), COLOURS[0], "none"),
-            Guide(_in_svg(_("Result") + " ± U"), bounds(printed)),
+            Guide(in_svg(_("Result") + " ± U"), bounds(printed)),
         ],
     ).svg()

@@ -3,12 +3,13 @@ from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
-from calibration.snapshots import running_text, tables, typesetting
+from calibration.snapshots import charts, running_text, tables, typesetting
 
 register = template.Library()
 register.filter("symbol", typesetting.symbol)
 register.filter("formula", typesetting.formula)
 register.filter("typeset", running_text.typeset)
+register.filter("in_svg", charts.in_svg)
 register.filter("figure", running_text.figure)
 register.filter("correlations", tables.correlations)
 

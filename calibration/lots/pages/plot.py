@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from calibration.lots.digests import Figure
 from calibration.lots.lot import Row
+from calibration.snapshots import running_text
 from lab.web.charts import nice_ticks
 
 WIDTH, HEIGHT = 1280, 230
@@ -114,7 +115,7 @@ def _outlier(row: Row, figure: Figure, x: float, y: float, is_off_scale: bool) -
         "id": row.id,
         "path": f"M{x:.1f} {y:.1f}{arrow if is_off_scale else 'm0 -5l5 5l-5 5l-5 -5z'}",
         "mark": figure.mark,
-        "name": f"{row.serial_number}: {figure.reported}",
+        "name": f"{row.serial_number}: {running_text.figure(figure.reported)}",
         "x": f"{x + (9 if is_on_the_left else -9):.1f}",
         "y": f"{y - 3:.1f}",
         "anchor": "start" if is_on_the_left else "end",

@@ -13,7 +13,7 @@ export function drawPointSummary(section, point, draft, retest) {
   section.classList.toggle("complete", badge === "complete");
 
   redraw(section.querySelector("h2"), [point.setValues, point.studies, badge], () => [
-    point.name,
+    element("span", {}, ...pointName(point.name)),
     ...point.setValues.map((text) => element("small", {}, text)),
     ...point.studies.map((name) => element("small", {}, `${say("study")}: ${name}`)),
     badge && element("span", { class: badge === "complete" ? "badge valid" : "badge error" }, say(badge)),
@@ -54,6 +54,12 @@ function progressOf(point, findings) {
   if (findings.some((finding) => finding.severity === "error")) return "hasErrors";
   const isWhole = point.results.length && point.results.every((result) => result.uncertainty || result.verdict);
   return isWhole && !point.findings.some((finding) => finding.toDo) ? "complete" : null;
+}
+
+// Q3 and 0.2qmax name quantities. Any other name is the laboratory's own text.
+function pointName(name) {
+  const [, factor, letter, subscript] = name.match(/^([0-9.]*)([Qq])([1-4]|max|min|t)$/) ?? [];
+  return letter ? [factor, ...symbol(`${letter}_${subscript}`)] : [name];
 }
 
 function resultLine(result) {

@@ -48,7 +48,7 @@ def test_each_meter_has_a_row_in_bench_order_with_what_is_outside_marked(lab, or
 def test_the_plot_names_the_outliers_and_a_stuck_meter_does_not_flatten_it(lab, order):
     [plot] = page_of(lab, order).context["plots"]
 
-    assert [one["name"] for one in plot["outliers"]] == ["A: 2.60", "C: -100.00"]
+    assert [one["name"] for one in plot["outliers"]] == ["A: 2.60", "C: −100.00"]
     assert min(float(label.replace("−", "-")) for _y, label in plot["ticks"]) >= -10
 
 
