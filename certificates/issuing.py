@@ -86,9 +86,8 @@ def unattended() -> QuerySet[Certificate]:
     """Those that wait for their files while no worker holds them."""
     is_free = Q(leased_until=None) | Q(leased_until__lte=timezone.now())
     # A lease that ends far too late was taken before the clock was set back.
-    too_long = timedelta(seconds=settings.RENDER_LEASE_SECONDS, minutes=1)
-    is_free |= Q(leased_until__gt=timezone.now() + too_long)
-    return Certificate.objects.filter(is_free, status=CertificateStatus.PENDING).order_by("id")
+    is_free |= Q(leased_until__gt=_end_of_lease() + timedelta(minutes=1))
+    return _pending().filter(is_free).order_by("id")
 
 
 @write()

@@ -1,12 +1,13 @@
 """A write that a reader makes, and that is not worth waiting for."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from django.db import DatabaseError, connection, transaction
 
 from lab.ground.outages import outage_behind
-from lab.ground.write_lock import LOCK_KEY
+from lab.ground.write_lock import LOCK_KEY, waiting_until
 
 
 def write_in_passing(change: Callable[[], object]) -> bool:
@@ -25,16 +26,10 @@ def write_in_passing(change: Callable[[], object]) -> bool:
 @contextmanager
 def _lock_if_free() -> Iterator[bool]:
     """A `write()` inside finds the lock already its own. SQLite refuses by raising."""
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            with transaction.atomic():
-                cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [LOCK_KEY])
-                yield cursor.fetchone()[0]
-            return
-        [patience_ms] = cursor.execute("PRAGMA busy_timeout").fetchone()
-        cursor.execute("PRAGMA busy_timeout = 0")
-        try:
-            with transaction.atomic():
-                yield True
-        finally:
-            connection.connection.execute(f"PRAGMA busy_timeout = {patience_ms}")
+    if connection.vendor == "postgresql":
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [LOCK_KEY])
+            yield cursor.fetchone()[0]
+    else:
+        with waiting_until(time.monotonic()), transaction.atomic():
+            yield True

@@ -69,7 +69,7 @@ def _begin_on_sqlite(stack: ExitStack) -> None:
     if not turn.enter_context(place_in_line(settings.DATA_DIR / "scratch" / "writers", deadline)):
         raise Busy()
     try:
-        with _waiting_until(deadline):  # for one who did not line up, such as another program
+        with waiting_until(deadline):  # for one who did not line up, such as another program
             stack.enter_context(transaction.atomic())
     except OperationalError as error:
         if getattr(error.__cause__, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY:
@@ -79,7 +79,8 @@ def _begin_on_sqlite(stack: ExitStack) -> None:
 
 
 @contextmanager
-def _waiting_until(deadline: float) -> Iterator[None]:
+def waiting_until(deadline: float) -> Iterator[None]:
+    """How long SQLite waits for its lock inside this block. `deadline` is a `time.monotonic()`."""
     connection.ensure_connection()
     database = connection.connection
     [usual] = database.execute("PRAGMA busy_timeout").fetchone()

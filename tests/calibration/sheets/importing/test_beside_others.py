@@ -16,20 +16,12 @@ from lab.ground import write_lock
 from lab.keeping.integrity import check_chain
 from lab.keeping.staging import Staging
 from lab.models import AuditEntry, Customer
+from tests.calibration.sheets.importing.test_bench_import import SHARED
 from tests.lims import faults
 from tests.pages import Form, complaints, in_english
 from tests.studies import add_study
 
 pytestmark = pytest.mark.both_databases
-
-SHARED = {
-    "model": "LXS-15",
-    "manufacturer": "示例仪表制造厂",
-    "nameplate.accuracy_class": "2",
-    "nameplate.q3_m3h": "2.5",
-    "nameplate.ratio": "100",
-    "environment.temperature_c": "20.2",
-}
 
 
 def previewed(lab, order, serials, end="101"):
