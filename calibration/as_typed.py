@@ -1,6 +1,7 @@
 """Keeping values as they were typed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 from lab.ground.text import clean_text
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import InvalidValue
+from uncertainty.inputs.numbers import NotANumber
 
 MAX_LENGTH = 1000
 
@@ -77,3 +79,13 @@ def _check_bounds(field: Field, text: str) -> None:
         field.parse(text)
     except InvalidValue as problem:
         raise ValidationError(problem.message.render(_)) from None
+
+
+@contextmanager
+def numbers_in(field: str = "") -> Iterator[None]:
+    """Text that is no number becomes a `ValidationError`, of this field if one is named."""
+    try:
+        yield
+    except NotANumber as problem:
+        message = problem.message.render(_)
+        raise ValidationError({field: message} if field else message) from None

@@ -11,7 +11,6 @@ from calibration.models import Calibration, Status
 from calibration.signing.countersigning import Approving
 from calibration.signing.moves import Vet, acknowledging, require_shown
 from calibration.signing.turns import Ready, Turn
-from calibration.snapshots.content import Content
 from certificates.models import Batch, Certificate
 from certificates.models.certificates import new_token
 from lab.ground.queueing import enqueue
@@ -77,15 +76,17 @@ class Issuing(Approving):
 
     def _take_numbers(self, work: Sequence[Calibration]) -> list[str]:
         require_confirmed()
-        formats = [self.laboratory.number_format_of(_content(one).document_kind) for one in work]
+        formats = [
+            self.laboratory.number_format_of(one.frozen.content.document_kind) for one in work
+        ]
         return take_numbers("certificate", formats, taken_among=_taken_among)
 
     def _certificate(self, calibration: Calibration, now: datetime) -> Certificate:
-        assert calibration.snapshot and calibration.certificate_number
-        content, token = _content(calibration), new_token()
+        assert calibration.certificate_number
+        content, token = calibration.frozen.content, new_token()
         return Certificate(
             calibration=calibration,
-            snapshot=calibration.snapshot,
+            snapshot=calibration.frozen,
             number=calibration.certificate_number,
             kind=content.document_kind,
             customer_name=content.customer.name,
@@ -95,11 +96,6 @@ class Issuing(Approving):
             replaces=calibration.replaces.certificate if calibration.replaces else None,
             batch=self.batch,
         )
-
-
-def _content(calibration: Calibration) -> Content:
-    assert calibration.snapshot is not None
-    return calibration.snapshot.content
 
 
 def _taken_among(numbers: list[str]) -> Iterable[str]:

@@ -14,12 +14,12 @@ from django.conf import settings
 from django.db import Error as DatabaseFault
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from calibration.drafting.draft_access import wrong_status
 from calibration.models import Calibration
 from calibration.signing import workflow
 from calibration.signing.due_dates import set_next_due_date
+from calibration.signing.moves import require_unaltered
 from certificates.approving import RENDER_TASK
 from certificates.approving import approve_calibration as approve_calibration  # its public name
 from certificates.events import announce_certificate
@@ -164,9 +164,7 @@ def _make_files(certificate: Certificate, on_progress: Callable[[], None]) -> "I
 
     snapshot = certificate.snapshot
     signatures = list(snapshot.signatures.all())
-    signed = {signature.snapshot_sha256 for signature in signatures}
-    if signed != {workflow.text_hash(snapshot.text)}:
-        raise Refusal("snapshot-altered", _("The stored snapshot no longer matches its hash."))
+    require_unaltered(snapshot, (one.snapshot_sha256 for one in signatures))
     issue = Issue(certificate.number, certificate.issued_on, certificate.check_url, signatures)
     # Not from the snapshot: a manager must be able to replace a service that is gone for good.
     url = Laboratory.objects.values_list("time_stamp_url", flat=True).get()

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from datetime import timedelta
 
-from django.db.models import Count, Max, Q
+from django.db.models import Count, Max, OuterRef, Q, Subquery
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -60,3 +61,9 @@ def progress_of(batch: Batch) -> Progress:
         time_left = (finished[0] - finished[-1]) / (len(finished) - 1) * ahead
     is_stalled = not finished and batch.updated_at < since
     return Progress(**counts, time_left=time_left, is_stalled=is_stalled)
+
+
+def count_in_batch(**condition: str) -> Coalesce:
+    """To annotate batches with. It runs for one page's rows, where a join would group them all."""
+    own = Certificate.objects.filter(batch=OuterRef("pk"), **condition).values("batch")
+    return Coalesce(Subquery(own.annotate(count=Count("id")).values("count")), 0)

@@ -5,12 +5,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext_noop
 
 from calibration.assessing import findings
 from calibration.assessing.sources import revisions_of
-from calibration.assessing.standards import months_between_tracings
+from calibration.assessing.standards import end_of_cycle, months_between_tracings
 from calibration.known_methods import version_on
 from calibration.models import Calibration, MethodSettings, Point
 from lab.models import Standard, StandardCertificate
@@ -115,7 +114,7 @@ def suspension_findings(calibration: Calibration, standard: Standard) -> Iterato
 
 def _age(calibration: Calibration, certificate: StandardCertificate) -> Iterator[Finding]:
     months = months_between_tracings(certificate, [calibration.method])
-    if months and certificate.issued_on + relativedelta(months=months) < calibration.date:
+    if end_of_cycle(certificate, months) < calibration.date:
         yield _unfit(
             "standard-traced-too-long-ago",
             standard=certificate.standard,

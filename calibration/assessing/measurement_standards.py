@@ -97,8 +97,7 @@ def findings_since_submission(
     candidates_of: Callable[[str], Sequence[MeasurementStandard]],
 ) -> Iterator[Finding]:
     """A measurement standard can be entered, revoked or corrected while work awaits signing."""
-    assert calibration.snapshot is not None
-    content = calibration.snapshot.content
+    content = calibration.frozen.content
     if named := content.measurement_standard:
         now = examination_of(named.examination.id)
         is_valid = now.kind == CertificateKind.EXAMINATION and now.covers(content.date)

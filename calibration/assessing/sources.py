@@ -79,8 +79,8 @@ def revisions_of(calibration: Calibration, standard_id: int) -> dict[str, Any]:
     """A recall's figures hold only for the standard that the replaced work took them from."""
     if not calibration.revised_sources:
         return {}
-    assert calibration.replaces and calibration.replaces.snapshot
-    replaced = calibration.replaces.snapshot.content
+    assert calibration.replaces is not None
+    replaced = calibration.replaces.frozen.content
     return {
         key: revision
         for key, revision in calibration.revised_sources.items()

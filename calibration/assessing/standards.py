@@ -81,21 +81,22 @@ def _cycle(certificate: StandardCertificate, slots: Iterable[SourceSlot]) -> int
     return min(filter(None, cycles), default=None)
 
 
+def end_of_cycle(certificate: StandardCertificate, months: int | None) -> date:
+    return certificate.issued_on + relativedelta(months=months) if months else date.max
+
+
 def valid_for(certificate: StandardCertificate, method: Method) -> date:
     """Its last day, or that of the cycle which the method demands, if that comes first."""
     months = _cycle(certificate, method.sources)
-    cycle_ends = certificate.issued_on + relativedelta(months=months) if months else date.max
-    return min(certificate.valid_until, cycle_ends)
+    return min(certificate.valid_until, end_of_cycle(certificate, months))
 
 
 def usable_until(standard: Standard) -> date | None:
     """The end of its validity, or sooner where one of its methods wants it traced more often."""
-    last_days = []
-    for certificate in standard.certificates.all():
-        last_day = certificate.usable_until
-        if months := months_between_tracings(certificate, standard.methods):
-            last_day = min(last_day, certificate.issued_on + relativedelta(months=months))
-        last_days.append(last_day)
+    last_days = (
+        min(one.usable_until, end_of_cycle(one, months_between_tracings(one, standard.methods)))
+        for one in standard.certificates.all()
+    )
     return max(last_days, default=None)
 
 

@@ -9,6 +9,7 @@ from calibration.assessing.assessment import Assessment, assess
 from calibration.drafting.draft_access import add_contributor, open_draft
 from calibration.drafting.points import PointData, RunData, points_of, store_points
 from calibration.models import Calibration, Job, Order
+from calibration.models.calibrations import MAX_REASON
 from calibration.orders import intake
 from calibration.snapshots.wording import CHINESE_OF_VERIFICATIONS
 from lab.ground.errors import Refusal
@@ -26,7 +27,6 @@ MENDED_BY_REPEATING = (
     "flow-mismatch",
     "run-too-short",
 )
-LONGEST_REASON = 200
 
 
 def calls_for_repeating(finding: Finding) -> bool:
@@ -46,7 +46,7 @@ def repeat_point(
         raise Refusal("nothing-to-repeat", _("This point broke no rule, so its runs count."))
     cause = next(finding for finding in own if finding.code in MENDED_BY_REPEATING)
     with translation.override(CHINESE_OF_VERIFICATIONS):
-        reason = cause.text.render(_)[:LONGEST_REASON]
+        reason = cause.text.render(_)[:MAX_REASON]
     points = points_of(calibration)
     is_off_flow = any(finding.code.startswith("point-") for finding in own)
     prescribed = _prescribed(assessment, points[point_index])

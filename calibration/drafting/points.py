@@ -15,6 +15,7 @@ from calibration.assessing.study_fit import best_studies, names_type_of
 from calibration.drafting.draft_access import open_draft, stage_contributors
 from calibration.drafting.studies import contradicted_studies, studies_for
 from calibration.models import Calibration, MethodSettings, Point, RepeatabilityStudy, Run
+from calibration.models.calibrations import MAX_REASON
 from calibration.models.studies import counted_runs, has_enough_runs
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
@@ -295,8 +296,8 @@ def _checked_point(method: Method, path: str, point: PointData) -> PointData:
 
 def _checked_run(method: Method, path: str, run: RunData) -> RunData:
     reason = clean_text(run.excluded_reason)
-    if len(reason) > 200:
-        message = _("The text is longer than %(limit)s.") % {"limit": 200}
+    if len(reason) > MAX_REASON:
+        message = _("The text is longer than %(limit)s.") % {"limit": MAX_REASON}
         raise ValidationError({f"{path}.excluded": message})
     return RunData(typed_values(path, method.run_fields, run.readings), reason)
 

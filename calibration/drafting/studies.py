@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from calibration import catalogue
-from calibration.as_typed import typed_values
+from calibration.as_typed import numbers_in, typed_values
 from calibration.assessing.study_fit import studies_of_type
 from calibration.known_methods import METHODS
 from calibration.models import Calibration, MethodSettings, RepeatabilityStudy, Status
@@ -20,7 +20,7 @@ from lab.keeping.saving import save_record
 from lab.models import Standard
 from uncertainty.evaluating.evaluation import evaluate_draft
 from uncertainty.evaluating.safeguards import SCATTER_EXCEEDS_STUDY
-from uncertainty.inputs.numbers import NotANumber, parse_number
+from uncertainty.inputs.numbers import parse_number
 
 MAX_ERRORS = 200
 
@@ -33,10 +33,8 @@ def save_study(*, actor: Actor, study: RepeatabilityStudy) -> RepeatabilityStudy
     if not MIN_ERRORS <= len(study.errors) <= MAX_ERRORS:
         message = _("A study has from %(least)s to %(most)s errors.")
         raise ValidationError({"errors": message % {"least": MIN_ERRORS, "most": MAX_ERRORS}})
-    try:
+    with numbers_in("errors"):
         study.errors = [format(parse_number(error), "f") for error in study.errors]
-    except NotANumber as problem:
-        raise ValidationError({"errors": problem.message.render(_)}) from None
     study.set_values = _checked_set_values(study)
     return save_record(actor=actor, record=study)
 

@@ -16,7 +16,7 @@ from calibration.drift.histories import History
 from calibration.forms.declared import TypedField
 from calibration.models import Instrument
 from calibration.signing.due_dates import standing_work
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import require_role
 from lab.models import Record, Standard, StandardCertificate
 from lab.views.editing import signed_in
@@ -112,10 +112,8 @@ def _accept(request: HttpRequest, record: Record, step: Callable[[], None]) -> N
     record.version = (whole_number(version) or 0) if seen == str(record.pk) else 0
     try:
         step()
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-    except ValidationError as invalid:
-        messages.error(request, " ".join(invalid.messages))
+    except (Refusal, ValidationError) as refused:
+        messages.error(request, in_words(refused))
     else:
         messages.success(request, _("Saved."))
 

@@ -17,11 +17,11 @@ from calibration.as_typed import typed_value
 from calibration.assessing.other_items import item_fields
 from calibration.drafting.points import MAX_RUNS, run_state
 from calibration.models import Calibration, Point, Run
+from calibration.models.calibrations import MAX_REASON
 from uncertainty.evaluating.parsing import EXCLUDED
 from uncertainty.inputs.fields import Field
 
 CONDITIONS = ("environment", "checks", "checklist")
-MAX_REASON = 200
 
 _READING_KEY = re.compile(r"points/([0-9]{1,18})/([1-9][0-9]{0,5})/(\w+)")
 _FLAGS = {"true": True, "false": False}

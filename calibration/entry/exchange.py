@@ -15,7 +15,7 @@ from pydantic_core import to_json
 from calibration.entry import saving
 from calibration.entry.state import entry_state
 from calibration.models import Calibration
-from lab.ground.errors import NotAllowed, Refusal
+from lab.ground.errors import NotAllowed, Refusal, in_words
 from lab.ground.roles import Role, require_role
 from lab.models import Staff
 from lab.views.editing import signed_in
@@ -61,10 +61,8 @@ def _carry_out(actor: Staff, pk: int, asked: Exchange) -> dict[str, Any]:
             saving.remove_blank_runs(actor=actor, calibration_id=pk, point_id=point_id)
         for point_id, ids in asked.studies.items():
             saving.use_studies(actor=actor, calibration_id=pk, point_id=point_id, study_ids=ids)
-    except Refusal as refusal:
-        message = str(refusal)
-    except ValidationError as invalid:
-        message = " ".join(invalid.messages)
+    except (Refusal, ValidationError) as refused:
+        message = in_words(refused)
     return {
         "outcomes": [asdict(outcome) for outcome in outcomes],
         "message": message,

@@ -21,7 +21,6 @@ from calibration.models import (
     ReportText,
     Status,
 )
-from calibration.snapshots.content import Content
 
 # A lot of verifications may have no budget at all, so only so many are opened to find one.
 SEARCHED_FOR_BUDGETS = 20
@@ -138,7 +137,7 @@ class Dossier:
                 work.filter(order__job="calibration")[:1],
                 work[:SEARCHED_FOR_BUDGETS],
             )
-            fit = (one for choice in choices for one in choice if frozen(one).has_budgets)
+            fit = (one for choice in choices for one in choice if one.frozen.content.has_budgets)
             if calibration := next(fit, None):
                 found[method] = calibration
         return found
@@ -146,8 +145,3 @@ class Dossier:
 
 def days_of(rows: list[Row]) -> list[date]:
     return sorted(row.record.date for row in judging.counted(rows))
-
-
-def frozen(calibration: Calibration) -> Content:
-    assert calibration.snapshot is not None
-    return calibration.snapshot.content

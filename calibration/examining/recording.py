@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calibration.as_typed import numbers_in
 from calibration.examining.dossier import Dossier, with_records
 from calibration.examining.judging import Row
 from calibration.models import (
@@ -28,7 +29,7 @@ from lab.keeping.saving import save_record
 from lab.models import Staff
 from uncertainty.gum.examination import LEAST_REPEATS
 from uncertainty.gum.rounding import decimals_of
-from uncertainty.inputs.numbers import NotANumber, parse_number, parse_numbers
+from uncertainty.inputs.numbers import parse_number, parse_numbers
 
 R = TypeVar("R", bound=ExaminationRecord)
 
@@ -79,10 +80,8 @@ def record_stability(*, actor: Staff, test: StabilityTest) -> StabilityTest:
         raise Refusal("plan-ended", _("This plan is no longer in force."))
     test.measurement_standard = plan.measurement_standard
     test.unit, test.limit = plan.unit, plan.limit
-    try:
+    with numbers_in("readings"):
         test.readings = [f"{reading:f}" for reading in parse_numbers(test.readings)]
-    except NotANumber as problem:
-        raise ValidationError({"readings": problem.message.render(_)}) from None
     series = _counted(test, plan=plan)
     _require_its_place(test, series)
     return _add(actor, test, series)
@@ -174,10 +173,8 @@ def _add(actor: Staff, record: R, series: Sequence[R]) -> R:
 
 
 def _number(record: Any, name: str) -> Decimal:
-    try:
+    with numbers_in(name):
         return parse_number(getattr(record, name))
-    except NotANumber as problem:
-        raise ValidationError({name: problem.message.render(_)}) from None
 
 
 def _positive(record: Any, name: str) -> Decimal:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from calibration.examining.dossier import Dossier, frozen
+from calibration.examining.dossier import Dossier
 from calibration.models import Equipment, MeasurementStandard, ReportText
 from lab.ground.roles import Actor
 from lab.ground.write_lock import write
@@ -43,7 +43,7 @@ def save_report_text(*, actor: Actor, text: ReportText) -> ReportText:
     if text.evaluated_in:
         work = Dossier(text.measurement_standard).work()
         named = work.filter(certificate_number=text.evaluated_in).first()
-        if named is None or not frozen(named).has_budgets:
+        if named is None or not named.frozen.content.has_budgets:
             message = _("This measurement standard has no such certificate in force with a budget.")
             raise ValidationError({"evaluated_in": message})
     return save_record(actor=actor, record=text)

@@ -7,11 +7,12 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from calibration.as_typed import numbers_in
 from calibration.assessing.findings import complaints
 from uncertainty.declaring.method import SourceSlot
 from uncertainty.declaring.results import RecordError
 from uncertainty.inputs import statements
-from uncertainty.inputs.numbers import NotANumber, parse_number
+from uncertainty.inputs.numbers import parse_number
 
 
 class PartsWidget(forms.MultiWidget):
@@ -165,7 +166,5 @@ class BiasField(PartsField):
 
 
 def _number(text: str) -> Decimal:
-    try:
+    with numbers_in():
         return parse_number(text)
-    except NotANumber as problem:
-        raise forms.ValidationError(problem.message.render(_)) from None

@@ -55,8 +55,7 @@ def digests(
 
 def remember_frozen(calibration: Calibration) -> None:
     """For work that was just submitted, whose content is still at hand."""
-    assert calibration.snapshot is not None
-    digest = digest_of(calibration, calibration.snapshot.content)
+    digest = digest_of(calibration, calibration.frozen.content)
     _kept.set(str(calibration.pk), (digest.shown, digest))
 
 

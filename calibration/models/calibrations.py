@@ -1,4 +1,4 @@
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.db import models
 from django.db.models import F, Q
@@ -15,6 +15,9 @@ from lab.ground.roles import Role
 from lab.models import ExchangedRecord, Staff, Standard
 from uncertainty.declaring.method import Method
 
+if TYPE_CHECKING:
+    from calibration.models.snapshots import Snapshot
+
 
 class Status(models.TextChoices):
     DRAFT = "draft", _("Draft")
@@ -26,6 +29,7 @@ class Status(models.TextChoices):
 
 
 EDITABLE = (Status.DRAFT, Status.RETURNED)
+MAX_REASON = 200  # characters, of why a run is excluded
 
 
 class Condition(models.TextChoices):
@@ -169,6 +173,12 @@ class Calibration(ExchangedRecord):
         return method_on(self.method, self.date or timezone.localdate())
 
     @property
+    def frozen(self) -> "Snapshot":
+        """The `snapshot` of work that is known to be submitted."""
+        assert self.snapshot is not None
+        return self.snapshot
+
+    @property
     def is_editable(self) -> bool:
         return self.status in EDITABLE
 
@@ -216,7 +226,7 @@ class Run(models.Model):
     number = models.PositiveSmallIntegerField()  # 1, 2, 3 ... without gaps
     # {run field: text as typed}. A blank cell has no key.
     readings = models.JSONField(default=dict, blank=True)
-    excluded_reason = models.CharField(max_length=200, blank=True)
+    excluded_reason = models.CharField(max_length=MAX_REASON, blank=True)
 
     class Meta:
         ordering = ["number"]

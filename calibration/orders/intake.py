@@ -171,9 +171,8 @@ def _refuse_new_terms_over_signed_work(order: Order) -> None:
         certificate__status="withdrawn"
     )
     for work in standing.select_related("snapshot", "instrument").iterator():
-        assert work.snapshot is not None
         # An order that was changed before this rule held can still be put back.
-        if getattr(work.snapshot.content, field) != getattr(order, field):
+        if getattr(work.frozen.content, field) != getattr(order, field):
             message = _(
                 "This cannot change while %(serial)s is submitted or issued. First take back or "
                 "return what is waiting and amend what is issued, or make a new order."

@@ -26,7 +26,7 @@ from calibration.own_methods.editor import Editor
 from calibration.own_methods.importing import MOST_KILOBYTES, definition_in
 from calibration.views.columns import OWN_METHODS
 from lab.accounts.passwords import confirm_password
-from lab.ground.errors import NotAllowed, Refusal
+from lab.ground.errors import NotAllowed, Refusal, in_words
 from lab.ground.roles import Role, require_role, role_required
 from lab.views.editing import attempt, posted, signed_in
 from lab.views.listing import table, whole_number
@@ -165,10 +165,8 @@ def _take(
 ) -> HttpResponse:
     try:
         step()
-    except (Refusal, NotAllowed) as refusal:
-        messages.error(request, str(refusal))
-    except ValidationError as invalid:
-        messages.error(request, " ".join(invalid.messages))
+    except (Refusal, NotAllowed, ValidationError) as refused:
+        messages.error(request, in_words(refused))
     else:
         messages.success(request, done)
     return redirect(

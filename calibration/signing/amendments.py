@@ -33,13 +33,12 @@ def start_amendment(
     if original.amendments.exclude(status=Status.CANCELLED).exists():
         message = _("Certificate %(number)s already has an amendment.")
         raise Refusal("already-amended", message % {"number": original.certificate_number})
-    assert original.snapshot is not None
     copied = {name: getattr(original, name) for name in ("order", "instrument", "method", *DETAILS)}
     amendment = Calibration(
         **copied | {"external_id": None},
         replaces=original,
         amendment_reason=required_reason(reason),
-        revised_sources=revisions_in(original.snapshot.content) | (revised_sources or {}),
+        revised_sources=revisions_in(original.frozen.content) | (revised_sources or {}),
     )
     if actor.is_technician:
         amendment.technician = actor

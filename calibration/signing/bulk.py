@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from calibration.models import Calibration
@@ -11,7 +10,7 @@ from calibration.signing.freezing import current_content
 from calibration.signing.moves import Accord
 from calibration.signing.turns import REFUSALS, Act, in_turns
 from calibration.snapshots.content import Content
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 
 
 @dataclass
@@ -26,10 +25,8 @@ class Outcome:
         self.refusals.append((name, why))
 
     def note(self, pk: int, name: str, result: object) -> None:
-        if isinstance(result, ValidationError):
-            self.refuse(name, " ".join(result.messages))
-        elif isinstance(result, Exception):
-            self.refuse(name, str(result))
+        if isinstance(result, Exception):
+            self.refuse(name, in_words(result))
         else:
             self.done.append(pk)
 

@@ -53,15 +53,14 @@ class Countersigning(Act):
         if not isinstance(signer, Staff):
             raise NotAllowed(_("Only a person can sign."))
         require_shown(calibration, self.shown[calibration.pk], self.awaited_in)
-        assert calibration.snapshot is not None
-        content, hands = calibration.snapshot.content, self._hands[calibration.pk]
+        content, hands = calibration.frozen.content, self._hands[calibration.pk]
         accord = self.vet(calibration, content)
         if why := why_barred(calibration, signer, hands, self.laboratory):
             raise NotAllowed(why)
         for code, problems in self._objections(calibration, content):
             message = _("This cannot be signed. Return it to the technician.")
             raise Refusal(code, message, problems)
-        _require_a_later_time(content.date, self._last_signed.get(calibration.snapshot.pk))
+        _require_a_later_time(content.date, self._last_signed.get(calibration.frozen.pk))
         setattr(calibration, self.role.value, signer)
         return Ready(calibration, accord.acknowledged)
 

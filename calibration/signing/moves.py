@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -11,7 +11,7 @@ from django.db.models import Case, Value, When
 from django.utils.translation import gettext as _
 
 from calibration.drafting.draft_access import wrong_status
-from calibration.models import Calibration, Signature, Status
+from calibration.models import Calibration, Signature, Snapshot, Status
 from calibration.signing.freezing import file_hash
 from calibration.signing.turns import Ready
 from calibration.snapshots.content import Content
@@ -59,8 +59,14 @@ def require_shown(calibration: Calibration, sha256: str, *statuses: Status) -> N
     snapshot = calibration.snapshot
     if snapshot is None or snapshot.sha256 != sha256:
         raise Stale()
-    if text_hash(snapshot.text) != sha256:
-        raise Refusal("snapshot-altered", _("The stored snapshot no longer matches its hash."))
+    require_unaltered(snapshot, [sha256])
+
+
+def require_unaltered(snapshot: Snapshot, signed: Iterable[str], *, name: str = "") -> None:
+    """`signed` are the hashes that its signers saw. `name` tells it from others."""
+    if set(signed) != {text_hash(snapshot.text)}:
+        message = _("The stored snapshot no longer matches its hash.")
+        raise Refusal("snapshot-altered", f"{name}: {message}" if name else message)
 
 
 def sign(ready: Sequence[Ready], role: Role, now: datetime) -> None:
@@ -69,11 +75,10 @@ def sign(ready: Sequence[Ready], role: Role, now: datetime) -> None:
 
 
 def _signature(calibration: Calibration, role: Role, now: datetime) -> Signature:
-    assert calibration.snapshot is not None
     member = getattr(calibration, role.value)
     return Signature(
-        snapshot=calibration.snapshot,
-        snapshot_sha256=calibration.snapshot.sha256,
+        snapshot=calibration.frozen,
+        snapshot_sha256=calibration.frozen.sha256,
         role=role,
         staff=member,
         name=member.name,

@@ -20,14 +20,14 @@ from lab.ground.errors import NotAllowed, Refusal
 from lab.ground.roles import Actor
 from lab.ground.write_lock import write
 from lab.keeping import audit
+from lab.keeping.look_ups import bears_on_all
 from lab.models import AuditEntry, Staff
 
 # One turn of the lock stores at most this much. A snapshot's size goes with its runs.
 MOST_METERS = 100
 MOST_RUNS = 1500
 REFUSALS = (Refusal, NotAllowed, ValidationError)
-# The records that bear only on their own meters, by their path from a calibration. A change to
-# any other kind is taken to bear on all, so a new kind of setting cannot be forgotten.
+# The kinds of record that do not bear on all, by their path from a calibration.
 _OF_A_METER = {
     "calibration.calibration": "pk",
     "calibration.instrument": "instrument",
@@ -129,9 +129,10 @@ class Turn:
         if now < self._started or timezone.localdate(now) != timezone.localdate(self._started):
             return True
         later = AuditEntry.objects.filter(sequence__gt=self._sequence)
-        changed = set(later.values_list("subject_type", "subject_id"))
-        if any(kind not in _OF_A_METER for kind, _pk in changed):
+        entries = set(later.values_list("action", "subject_type", "subject_id"))
+        if any(bears_on_all(action, kind) for action, kind, _pk in entries):
             return True
+        changed = {(kind, pk) for _action, kind, pk in entries}
         return bool(changed) and not changed.isdisjoint(self._own_records())
 
     def _own_records(self) -> Iterator[tuple[str, int]]:

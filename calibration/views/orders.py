@@ -18,7 +18,7 @@ from calibration.models import Instrument, Order, Status
 from calibration.orders import intake
 from calibration.views import columns
 from calibration.views.readiness import gaps_of
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import role_required
 from lab.ground.text import clean_text
 from lab.views.editing import edit_page, signed_in
@@ -115,8 +115,6 @@ def remove_instrument(request: HttpRequest, pk: int, instrument_id: int) -> Http
     try:
         rest = order.instruments.exclude(pk=instrument_id)
         intake.save_order(actor=signed_in(request), order=order, instruments=rest)
-    except ValidationError as invalid:
-        messages.error(request, " ".join(invalid.messages))
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
+    except (Refusal, ValidationError) as refused:
+        messages.error(request, in_words(refused))
     return redirect(order)

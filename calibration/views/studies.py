@@ -6,10 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from calibration.as_typed import numbers_in
 from calibration.catalogue import quantity_labels
 from calibration.drafting.studies import make_studies, save_study
 from calibration.forms.declared import form_fields, section_values
@@ -20,7 +20,7 @@ from lab.ground.errors import Refusal
 from lab.ground.roles import Actor, role_required
 from lab.views.editing import edit_page, signed_in
 from lab.views.listing import Column, list_page
-from uncertainty.inputs.numbers import NotANumber, parse_numbers
+from uncertainty.inputs.numbers import parse_numbers
 
 
 class StudyForm(QuantityForm):
@@ -48,12 +48,10 @@ class StudyForm(QuantityForm):
         )
 
     def clean_typed_errors(self) -> list[str]:
-        try:
+        with numbers_in():
             return [
                 format(error, "f") for error in parse_numbers(self.cleaned_data["typed_errors"])
             ]
-        except NotANumber as problem:
-            raise forms.ValidationError(problem.message.render(gettext)) from None
 
     def commit(self, actor: Actor) -> RepeatabilityStudy:
         self.instance.errors = self.cleaned_data["typed_errors"]

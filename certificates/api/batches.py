@@ -1,7 +1,7 @@
-from django.db.models import Count, OuterRef, Q, Subquery
 from rest_framework import serializers
 
-from certificates.models import Batch, Certificate, CertificateStatus
+from certificates.models import Batch, CertificateStatus
+from certificates.progress import count_in_batch
 from lab.api.feeds import Changes
 from lab.api.serializers import RowSerializer
 from lab.api.views import Feed
@@ -21,17 +21,11 @@ class BatchSerializer(RowSerializer):
         fields = ["id", "approver", "counts", "created_at", "updated_at"]
 
 
-def _count(status: str) -> Subquery:
-    """A subquery is run for the rows of one page, where a join would group the whole table."""
-    own = Certificate.objects.filter(batch=OuterRef("pk")).values("batch")
-    return Subquery(own.annotate(count=Count("pk", filter=Q(status=status))).values("count"))
-
-
 class Batches(Feed):
     """Certificates that were approved together. `/certificates/?batch=` lists those of one."""
 
     queryset = Batch.objects.prefetch_related("created_by").annotate(
-        **{status: _count(status) for status in CertificateStatus.values}
+        **{status: count_in_batch(status=status) for status in CertificateStatus.values}
     )
     serializer_class = BatchSerializer
     filterset_class = Changes

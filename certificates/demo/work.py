@@ -122,7 +122,7 @@ class Work:
         workflow.return_calibration(
             actor=self.reviewer,
             calibration_id=meters[5].pk,
-            sha256=_shown(self.submit(meters[5])),
+            sha256=self.submit(meters[5]).frozen.sha256,
             reason="请对照台位记录核对 Q1 点第 2 次的终止值",
         )
         workflow.cancel_calibration(
@@ -166,18 +166,13 @@ class Work:
 
     def review(self, calibration: Calibration) -> Calibration:
         return workflow.review_calibration(
-            actor=self.reviewer, calibration_id=calibration.pk, sha256=_shown(calibration)
+            actor=self.reviewer, calibration_id=calibration.pk, sha256=calibration.frozen.sha256
         )
 
     def issue(self, calibration: Calibration) -> Certificate:
         reviewed = self.review(self.submit(calibration))
         certificate = issuing.approve_calibration(
-            actor=self.approver, calibration_id=reviewed.pk, sha256=_shown(reviewed)
+            actor=self.approver, calibration_id=reviewed.pk, sha256=reviewed.frozen.sha256
         )
         issuing.render_certificate(certificate.pk)  # no worker runs yet
         return certificate
-
-
-def _shown(calibration: Calibration) -> str:
-    assert calibration.snapshot is not None
-    return calibration.snapshot.sha256

@@ -17,7 +17,7 @@ from calibration.signing.amendments import start_amendment
 from calibration.snapshots.verdicts import verdict_label
 from certificates.recall.forms import RecallForm
 from certificates.recall.recomputing import Figures, Impact, dependent_certificates, recompute
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import Role, role_required
 from lab.jobs.handing_over import answer_later, has_more_than
 from lab.models import IntermediateCheck, Standard
@@ -92,10 +92,8 @@ def _amend(request: HttpRequest, impacts: Sequence[Impact]) -> int:
                 reason=request.POST.get("reason", ""),
                 revised_sources=impact.revised_sources,
             )
-        except Refusal as refusal:
-            messages.error(request, f"{impact.number}: {refusal}")
-        except ValidationError as invalid:
-            messages.error(request, f"{impact.number}: {' '.join(invalid.messages)}")
+        except (Refusal, ValidationError) as refused:
+            messages.error(request, f"{impact.number}: {in_words(refused)}")
         else:
             started += 1
     if started:

@@ -4,15 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from calibration.models import Calibration, Instrument, Order, Signature, Status
-from calibration.signing.workflow import text_hash
+from calibration.signing.moves import require_unaltered
 from calibration.snapshots.content import Content
 from certificates.models import Certificate, CertificateStatus
 from certificates.models.certificates import UNFINISHED
 from lab.ground.consistent_read import one_moment
-from lab.ground.errors import Refusal
 
 # Paper is in Chinese. By the status of a calibration, or of its certificate once it has one.
 WHY_NOT_ISSUED = {
@@ -102,9 +99,8 @@ def _valid_certificate(latest: Calibration, live: dict[int, Calibration]) -> Cer
 def _paper(certificate: Certificate, is_being_amended: bool) -> Paper:
     snapshot = certificate.snapshot
     signatures = list(snapshot.signatures.all())
-    if {signature.snapshot_sha256 for signature in signatures} != {text_hash(snapshot.text)}:
-        message = _("The stored snapshot no longer matches its hash.")
-        raise Refusal("snapshot-altered", f"{certificate.number}: {message}")
+    signed = (one.snapshot_sha256 for one in signatures)
+    require_unaltered(snapshot, signed, name=certificate.number)
     return Paper(certificate.number, snapshot.content, signatures, is_being_amended)
 
 

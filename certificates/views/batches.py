@@ -1,7 +1,6 @@
 """Batches and their progress."""
 
-from django.db.models import Count, OuterRef, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from certificates import issuing
 from certificates.models import Batch, Certificate, CertificateStatus
-from certificates.progress import progress_of
+from certificates.progress import count_in_batch, progress_of
 from certificates.views import register, selection
 from lab.ground.roles import Role, role_required
 from lab.views.editing import signed_in
@@ -41,18 +40,11 @@ COLUMNS = [
 
 
 def batch_list(request: HttpRequest) -> HttpResponseBase:
-    # Subqueries are worked out for one page's rows only; a join would count every certificate.
-    own = Certificate.objects.filter(batch=OuterRef("pk"))
-    first = own.order_by("id")[:1]
-
-    def count(**condition: str) -> Coalesce:
-        counted = own.filter(**condition).values("batch").annotate(count=Count("id"))
-        return Coalesce(Subquery(counted.values("count")), 0)
-
+    first = Certificate.objects.filter(batch=OuterRef("pk")).order_by("id")[:1]
     batches = Batch.objects.select_related("created_by").annotate(
-        total=count(),
-        pending=count(status=CertificateStatus.PENDING),
-        failed=count(status=CertificateStatus.FAILED),
+        total=count_in_batch(),
+        pending=count_in_batch(status=CertificateStatus.PENDING),
+        failed=count_in_batch(status=CertificateStatus.FAILED),
         first_number=Subquery(first.values("number")),
         first_customer=Subquery(first.values("customer_name")),
     )

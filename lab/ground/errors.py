@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils.translation import gettext as _
 
 
@@ -29,3 +29,8 @@ class Stale(Refusal):
 
 class NotAllowed(PermissionDenied):
     """The actor may not do this."""
+
+
+def in_words(refused: Exception) -> str:
+    """A refusal or a bad value as one text, for a message that has no field to stand at."""
+    return " ".join(refused.messages) if isinstance(refused, ValidationError) else str(refused)

@@ -11,10 +11,10 @@ from calibration.drafting.shared_edits import SharedEdit, StudyChoice
 from calibration.drafting.studies import studies_for
 from calibration.forms.conditions import ConditionsForm
 from calibration.forms.declared import answer_field, form_fields, section_values
+from calibration.forms.meter_types import TYPE_TEXTS
 from calibration.forms.study_choice import AUTOMATIC
 from calibration.models import Calibration, Instrument, Point
 
-TYPE_TEXTS = ("name", "model", "manufacturer")
 NO_STUDY = "none"
 MOST_VALUES_NAMED = 3
 

@@ -6,7 +6,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone, translation
 
 from calibration.examining import gaps
-from calibration.examining.dossier import Dossier, frozen
+from calibration.examining.dossier import Dossier
 from calibration.models import CertificateKind
 from calibration.snapshots.wording import CHINESE
 from certificates.paper.documents import FOLDER, SAMPLE_WATERMARK, evaluation_in_full
@@ -30,8 +30,8 @@ def technical_report(dossier: Dossier) -> str:
     evaluations = [
         {
             "calibration": calibration,
-            "results": Results(frozen(calibration)),
-            "in_full": evaluation_in_full(frozen(calibration)),
+            "results": Results(calibration.frozen.content),
+            "in_full": evaluation_in_full(calibration.frozen.content),
         }
         for calibration in dossier.evaluations.values()
     ]
