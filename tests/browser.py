@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.laboratory import PASSWORD
+from lab.models import Staff
 
 QUIET = [
     "--disable-background-networking",
@@ -20,7 +20,9 @@ PATIENCE_MS = 30_000
 
 
 def find_chromium():
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    """Its headless shell opens a page in a third of the time."""
+    builds = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", ""), *builds)
     return next(filter(None, map(shutil.which, names)), None)
 
 
@@ -56,17 +58,15 @@ def visit(chromium, live_server, live_lab):
         )
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
+        session = live_lab.client(Staff.objects.get(username=username)).cookies
+        cookies = {name: one.value for name, one in session.items()} | {"django_language": language}
         context.add_cookies(
-            [{"name": "django_language", "value": language, "url": live_server.url}]
+            [{"name": name, "value": cookies[name], "url": live_server.url} for name in cookies]
         )
         context.on("weberror", lambda error: faults.append(str(error.error)))
         context.on("console", note_violation)
         page = context.new_page()
-        page.goto("/sign-in/")
-        page.fill("[name=username]", username)
-        page.fill("[name=password]", PASSWORD)
-        page.press("[name=password]", "Enter")
-        page.wait_for_url(f"{live_server.url}/")
+        page.goto("/")
         return page
 
     yield sign_in
