@@ -16,6 +16,7 @@ from calibration.entry.cells import CONDITIONS, cell_texts, reading_key
 from calibration.entry.kept_drafts import LoadedDraft, loaded_draft
 from calibration.entry.previews import put_previews
 from calibration.models import Calibration, Point, RepeatabilityStudy
+from calibration.snapshots.running_text import names_an_error
 from calibration.snapshots.verdicts import verdict_label
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import PointResult, Result
@@ -44,6 +45,7 @@ def declaration(method: Method) -> Json:
             quantity.name: {
                 "heading": f"{_(quantity.label)} {quantity.name} ({quantity.unit})",
                 "symbol": f"{quantity.name} ({quantity.unit})",
+                "isError": names_an_error(quantity.label),
             }
             for quantity in method.quantities
         },
@@ -156,6 +158,7 @@ def _result(calibration: Calibration, result: Result) -> Json:
         "quantity": result.quantity,
         "label": _(quantity.label),
         "isSingle": not quantity.of_runs,  # one value, and no mean of the runs' own
+        "isError": names_an_error(quantity.label),
         "error": with_unit(shown.error),
         "repeatability": with_unit(shown.repeatability),
         "uncertainty": with_unit(shown.expanded_uncertainty),

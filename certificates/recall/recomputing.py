@@ -53,6 +53,7 @@ class ChangedResult:
     unit: str
     old: Figures
     new: Figures
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class Impact:
     revised_sources: dict[str, Any] = field(default_factory=dict)
     changes: list[ChangedResult] = field(default_factory=list)
     problem: str = ""  # why it could not be recomputed
+    job: str = "calibration"
 
     @property
     def verdict_changes(self) -> bool:
@@ -112,6 +114,7 @@ def recompute(
             serial_number=content.instrument.serial_number,
             date=content.date,
             old_verdict=content.verdict,
+            job=content.job,
             **outcome,
         )
 
@@ -131,7 +134,7 @@ def _outcome(
     checks = content.record["checks"] if content.job == "verification" else {}
     return {
         "revised_sources": revised,
-        "changes": list(_changed_results(content.evaluation, evaluation)),
+        "changes": list(_changed_results(content, evaluation)),
         "new_verdict": overall_verdict(evaluation, content.checklist, checks, content.method).value,
     }
 
@@ -205,8 +208,8 @@ def _revised(old: dict[str, str], revision: Revision) -> dict[str, str]:
     return statement
 
 
-def _changed_results(old: Evaluation, new: Evaluation) -> Iterator[ChangedResult]:
-    for old_point, new_point in zip(old.points, new.points, strict=True):
+def _changed_results(content: Content, new: Evaluation) -> Iterator[ChangedResult]:
+    for old_point, new_point in zip(content.evaluation.points, new.points, strict=True):
         for before, after in zip(old_point.results, new_point.results, strict=True):
             if Figures.of(before) != Figures.of(after):
                 yield ChangedResult(
@@ -215,4 +218,5 @@ def _changed_results(old: Evaluation, new: Evaluation) -> Iterator[ChangedResult
                     before.unit,
                     Figures.of(before),
                     Figures.of(after),
+                    content.method.quantity(before.quantity).label,
                 )

@@ -116,14 +116,14 @@ def _sheet(impacts: Iterable[Impact]) -> HttpResponseBase:
 
 def _sheet_rows(impact: Impact) -> Iterator[list[Any]]:
     start = [impact.customer, impact.number, impact.status_label, impact.serial_number, impact.date]
-    start += [verdict_label(impact.old_verdict), verdict_label(impact.new_verdict)]
+    start += [verdict_label(one, impact.job) for one in (impact.old_verdict, impact.new_verdict)]
     if not impact.changes:
         yield [*start, impact.problem or _("No reported value changes.")]
     for change in impact.changes:
         names = [change.point, change.quantity, change.unit]
-        yield [*start, "", *names, *_cells(change.old), *_cells(change.new)]
+        yield [*start, "", *names, *_cells(change.old, impact.job), *_cells(change.new, impact.job)]
 
 
-def _cells(figures: Figures) -> list[Any]:
+def _cells(figures: Figures, job: str) -> list[Any]:
     uncertainty = Decimal(figures.uncertainty) if figures.uncertainty else None
-    return [Decimal(figures.error), uncertainty, verdict_label(figures.verdict)]
+    return [Decimal(figures.error), uncertainty, verdict_label(figures.verdict, job)]

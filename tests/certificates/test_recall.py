@@ -66,6 +66,7 @@ def test_a_bias_flips_a_verdict_and_nothing_stored_changes(lab, rig):
     )
     assert (flipped.changes[0].old.error, flipped.changes[0].new.error) == ("1.80", "2.31")
     assert other.new_verdict == "pass"
+    assert "+1.80 ± 0.23 → +2.31 ± 0.23 % Fail" in text_of(page)
     assert "Certificates: 2. Values change in 2, and a verdict in 1." in text_of(page)
     assert (list(Snapshot.objects.values()), list(Certificate.objects.values())) == before
     assert not AuditEntry.objects.filter(
@@ -79,7 +80,7 @@ def test_a_rig_found_too_coarse_leaves_a_one_run_verification_without_its_verdic
 
     page = recall(lab, rig, **coarse | BIAS)
 
-    assert "0.50 → 1.00 %" in text_of(page)
+    assert "+0.50 → +1.00 %" in text_of(page)
     assert "Conforms → No verdict" in text_of(page)
 
 
@@ -114,7 +115,7 @@ def test_the_export_is_grouped_by_customer(lab, rig):
 
     rows = list(sheet.iter_rows(min_row=2, values_only=True))
     assert [row[0] for row in rows] == ["A"] * 3 + ["B"] * 6
-    assert rows[0][11:] == (1.8, 0.23, "Conforms", 2.31, 0.23, "Does not conform")
+    assert rows[0][11:] == (1.8, 0.23, "Pass", 2.31, 0.23, "Fail")
 
 
 def test_the_chosen_are_amended_with_the_new_figures_and_superseded_on_issue(lab, rig):

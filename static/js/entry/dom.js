@@ -48,7 +48,8 @@ export function say(name, values = {}) {
   return words[name].replace(/\{(\w+)\}/g, (_, key) => values[key]);
 }
 
-// A computed figure as it is shown. What is typed, sent and stored keeps the ASCII sign.
-export function withMinus(figure) {
-  return figure?.replaceAll("-", "−");
+// A computed figure as paper prints it. What is typed, sent and stored keeps its plain sign.
+export function withSign(figure, isError = false) {
+  const plus = isError && parseFloat(figure) > 0 ? "+" : "";
+  return figure && plus + figure.replaceAll("-", "−");
 }

@@ -1,7 +1,7 @@
 // One point's table of runs. Its inputs are made once and then left alone, so the cursor stays.
 
 import { cellOf, focus } from "./cells.js";
-import { button, element, say, setText, symbol, withMinus } from "./dom.js";
+import { button, element, say, setText, symbol, withSign } from "./dom.js";
 import { readingKey } from "./draft.js";
 import { drawPointSummary } from "./results.js";
 
@@ -206,11 +206,11 @@ export class PointTable {
     this.node.classList.toggle("crowded", derived.length > 0 && this.columns.length + columns.length > MOST_COLUMNS);
     this.workings.replaceChildren(...runs.map((run, index) => workingsOf(run, index + 1, derived)));
     this.rows.forEach(({ node }, index) => {
-      const cell = ({ group, name, heading }) =>
+      const cell = ({ group, name, heading, isError }) =>
         element(
           "td",
           { class: `figure ${group}`, "data-figure": name, "data-heading": heading },
-          withMinus(runs[index]?.[group][name]),
+          withSign(runs[index]?.[group][name], isError),
         );
       fill(node, columns.map(cell));
     });
@@ -228,7 +228,7 @@ function workingsOf(run, number, columns) {
       "span",
       { title: column.heading },
       element("span", { class: "muted" }, ...nameOf(column)),
-      ` ${withMinus(run.derived[column.name]) ?? "—"}`,
+      ` ${withSign(run.derived[column.name]) ?? "—"}`,
     );
   return element("div", {}, element("b", {}, say("runNumber", { number })), ...columns.map(figure));
 }

@@ -1,7 +1,7 @@
 // Shows the server's results and findings. Nothing is computed or rounded here.
 
 import { controlsIn, isWorthSaying } from "./cells.js";
-import { button, element, redraw, say, symbol, withMinus } from "./dom.js";
+import { button, element, redraw, say, symbol, withSign } from "./dom.js";
 
 // `retest` adds the blank runs that a retest lacks, and is null where it lacks none.
 export function drawPointSummary(section, point, draft, retest) {
@@ -69,7 +69,7 @@ function resultLine(result) {
       {},
       element("span", { class: "muted" }, ...label),
       " ",
-      element("b", { "data-result": name }, withMinus(result[name]) || "—"),
+      element("b", { "data-result": name }, withSign(result[name], name === "error" && result.isError) || "—"),
     );
   const coverage = result.coverage ? [" (", ...symbol("k"), ` = ${result.coverage})`] : [];
   // A verdict with no U is a verification's, which needs none.

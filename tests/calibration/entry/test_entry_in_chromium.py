@@ -66,7 +66,7 @@ def test_a_point_is_typed_by_keyboard_alone(visit, live_lab):
     press(page, "0", "Tab", "101.00", "Tab", "100")
 
     # The result comes while the cursor is still in the cell, and before that is stored.
-    expect(point_of(page, "Q3").locator("[data-figure=E]").first).to_contain_text("1.0")
+    expect(point_of(page, "Q3").locator("[data-figure=E]").first).to_contain_text("+1.0")
     expect(cell(page, "Q3", 1, "reference_l")).to_be_focused()
     assert "reference_l" not in stored(draft)[0]
     expect(page.locator(".point .badge.error, [data-finding=skipped]")).to_have_count(0)
@@ -85,7 +85,7 @@ def test_a_point_is_typed_by_keyboard_alone(visit, live_lab):
     expect(start).to_be_focused()
     wait_until_saved(page)
 
-    expect(point_of(page, "Q3").locator("[data-result=error]")).to_have_text("1.5 %")
+    expect(point_of(page, "Q3").locator("[data-result=error]")).to_have_text("+1.5 %")
     assert stored(draft) == [
         {"meter_start_l": "0", "meter_end_l": "101.00", "reference_l": "100.0"},
         {"meter_start_l": "101.00", "meter_end_l": "203", "reference_l": "100"},
@@ -99,7 +99,7 @@ def test_a_point_is_typed_by_keyboard_alone(visit, live_lab):
     wait_until_saved(page)
     assert points_of(draft)[0].runs[1].excluded_reason == "air in the line"
     press(page, "Enter")
-    expect(point_of(page, "Q3").locator("[data-result=error]")).to_have_text("1.5 %")
+    expect(point_of(page, "Q3").locator("[data-result=error]")).to_have_text("+1.5 %")
 
 
 def test_a_cell_that_is_never_left_is_stored_after_a_pause_and_then_the_page_is_silent(
