@@ -76,9 +76,8 @@ class Issuing(Approving):
 
     def _take_numbers(self, work: Sequence[Calibration]) -> list[str]:
         require_confirmed()
-        formats = [
-            self.laboratory.number_format_of(one.frozen.content.document_kind) for one in work
-        ]
+        kinds = (one.frozen.content.document_kind for one in work)
+        formats = [self.laboratory.number_format_of(kind) for kind in kinds]
         return take_numbers("certificate", formats, taken_among=_taken_among)
 
     def _certificate(self, calibration: Calibration, now: datetime) -> Certificate:

@@ -13,7 +13,7 @@ from calibration.api.instruments import InstrumentSerializer
 from calibration.api.orders import OrderSummarySerializer
 from calibration.drafting import drafts
 from calibration.drafting.points import MAX_POINTS, replace_points
-from calibration.known_methods import METHODS
+from calibration.known_methods import method_on
 from calibration.models import Calibration
 from calibration.signing.freezing import current_content
 from calibration.snapshots.content import Content
@@ -106,7 +106,8 @@ class CalibrationChangeSerializer(RecordSerializer):
         fields = [*drafts.DETAILS, "standards", "points"]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        method = METHODS[attrs.get("method") or self.instance.method]  # type: ignore[union-attr]
+        stored = self.instance or Calibration()
+        method = method_on(attrs.get("method") or stored.method, attrs.get("date") or stored.date)
         if faults := list(islice(readings.faults_in(method, attrs), MAX_FAULTS)):
             raise refuse(*faults)
         return attrs

@@ -1,6 +1,7 @@
 """What work by one method under one order is judged by. One serves a whole lot of meters."""
 
 from collections.abc import Mapping
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -8,7 +9,7 @@ from calibration.assessing.limits import as_record_row, limits_of_class
 from calibration.assessing.measurement_standards import serving
 from calibration.assessing.other_items import judged, with_extras
 from calibration.assessing.rule_sets import RulesInUse, rules_in_use
-from calibration.known_methods import METHODS
+from calibration.known_methods import METHODS, method_on
 from calibration.models import (
     ErrorLimit,
     MeasurementStandard,
@@ -133,9 +134,9 @@ class OrderTerms:
             return asked if rules.values["period_from_order"] and not rules.validity else None
         return min(longest, asked or longest)
 
-    def points(self, nameplate: Json, settings: Json) -> list[Json]:
-        """The points to measure, as a record has them, each with its blank runs."""
-        order, method = self.order, self.method
+    def points(self, nameplate: Json, settings: Json, day: date | None = None) -> list[Json]:
+        """The points to measure on that day, as a record has them, each with its blank runs."""
+        order, method = self.order, method_on(self.method.key, day) if day else self.method
         usual = method.lay_out_points(nameplate, settings)
         if not (order.is_verification and self.rules.parsed.points):
             return [point | {"runs": [{}] * method.default_runs} for point in usual]

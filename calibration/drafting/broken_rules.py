@@ -56,9 +56,8 @@ def repeat_point(
 
 
 def _prescribed(assessment: Assessment, point: PointData) -> PointData:
-    laid_out = assessment.terms.points(
-        assessment.record["instrument"], assessment.record["settings"]
-    )
+    record, day = assessment.record, assessment.calibration.date
+    laid_out = assessment.terms.points(record["instrument"], record["settings"], day)
     named = (PointData.from_record(usual) for usual in laid_out if usual["name"] == point.name)
     return next(named, replace(point, runs=[RunData()]))
 

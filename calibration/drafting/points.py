@@ -101,7 +101,7 @@ def _data_of(point: Point) -> PointData:
 def laid_out(calibration: Calibration, terms: OrderTerms | None = None) -> list[PointData]:
     """The points of the document or the rule set for this nameplate, each with empty runs."""
     terms = terms or OrderTerms(calibration.order, MethodSettings.of(calibration.method))
-    layout = terms.points(calibration.instrument.nameplate, calibration.settings)
+    layout = terms.points(calibration.instrument.nameplate, calibration.settings, calibration.date)
     return [PointData.from_record(point) for point in layout]
 
 

@@ -124,13 +124,10 @@ def signing_key(request: HttpRequest) -> HttpResponse:
     if attempt(form, lambda: keys.install_key(actor=signed_in(request), key=form.key)):
         messages.success(request, _("Certificates are signed with this key from now on."))
         return redirect("signing-key")
-    key = keys.stored_key()
     context = {
         "title": _("Signing key"),
         "form": form,
-        "key": key,
-        "fault": keys.fault_of(key) if key else "",
-        "warning": keys.warning_about(key) if key else "",
+        **keys.key_state()._asdict(),
         "submit": _("Use this key"),
         "back": reverse("settings"),
     }

@@ -69,7 +69,7 @@ def lot_of(order: Order) -> Lot:
     papers, not_issued = {}, []
     for latest in (one for one in live.values() if one.pk not in amended):
         if valid := _valid_certificate(latest, live):
-            papers[valid.calibration_id] = _paper(valid, _is_under_way(latest))
+            papers[_first_of_its_line(latest, live)] = _paper(valid, _is_under_way(latest))
         else:
             not_issued.append(NotIssued(latest.instrument, WHY_NOT_ISSUED[_status(latest)]))
     return Lot(
@@ -78,6 +78,13 @@ def lot_of(order: Order) -> Lot:
         not_issued=[*not_issued, *_without_work(instruments, calibrations)],
         void=[one.certificate for one in live.values() if _status(one) in VOID],
     )
+
+
+def _first_of_its_line(calibration: Calibration, live: dict[int, Calibration]) -> int:
+    """Its id. An amendment stands where the work stood that it replaces."""
+    while calibration.replaces_id in live:
+        calibration = live[calibration.replaces_id]
+    return calibration.pk
 
 
 def _status(calibration: Calibration) -> Any:

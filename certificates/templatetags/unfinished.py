@@ -29,10 +29,10 @@ def with_gaps(pages: Sequence[tuple[str, Any, Any]]) -> list[dict[str, Any]]:
 
 
 def _of_the_key() -> Iterator[Gap]:
-    key, page = keys.stored_key(), reverse("signing-key")
-    if key and (fault := keys.fault_of(key)):
+    (key, fault, warning), page = keys.key_state(), reverse("signing-key")
+    if fault:
         yield Gap(fault, page, blocks=True)
-    elif key and (warning := keys.warning_about(key)):
+    elif warning:
         yield Gap(warning, page)
     elif key is None or key.is_generated:
         yield Gap(_("No key is uploaded, so no authority vouches for the signer of a PDF."), page)

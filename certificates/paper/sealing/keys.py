@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
@@ -83,6 +84,21 @@ def stored_key() -> SigningKey | None:
     return _from_pem(key_file().read_bytes()) if key_file().exists() else None
 
 
+class KeyState(NamedTuple):
+    key: SigningKey | None
+    fault: str = ""
+    warning: str = ""
+
+
+def key_state() -> KeyState:
+    """For pages, which a spoiled file must not take down: a new key is uploaded on one of them."""
+    try:
+        key = stored_key()
+    except (OSError, ValueError):
+        return KeyState(None, _("The signing key's file cannot be read."))
+    return KeyState(key, fault_of(key), warning_about(key)) if key else KeyState(None)
+
+
 def key_in_use(laboratory_name: str) -> SigningKey:
     """Generated on first use. Workers that start together agree on one."""
     if not key_file().exists():
@@ -93,7 +109,7 @@ def key_in_use(laboratory_name: str) -> SigningKey:
 @write()
 def install_key(*, actor: Actor, key: SigningKey) -> None:
     require_role(actor, Role.MANAGER)
-    changes = audit.differences(_public_facts(stored_key()), _public_facts(key))
+    changes = audit.differences(_public_facts(key_state().key), _public_facts(key))
     audit.log(actor, "key-installed", changes=changes)
     _store(key, replace=True)
 

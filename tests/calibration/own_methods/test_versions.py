@@ -6,6 +6,7 @@ from django.db import DatabaseError, transaction
 from django.urls import reverse
 
 from calibration.assessing.assessment import assess
+from calibration.drafting.points import points_of
 from calibration.known_methods import KINDS, METHODS
 from calibration.models import MethodVersion
 from calibration.own_methods import versions
@@ -15,6 +16,7 @@ from calibration.own_methods.guards import check_method_versions
 from lab.ground import triggers
 from lab.ground.errors import NotAllowed, Refusal, Stale
 from lab.ground.roles import Role
+from tests.lims import Lims
 from tests.own_methods import OwnMethod, approved, days_ago, proposed
 from tests.pages import Form
 from uncertainty.published.records import DEFINITIONS, definition
@@ -233,3 +235,19 @@ def test_a_fault_is_marked_at_its_cell_with_what_would_fit(db, typed, place, wor
     faulty = master_meter_editor(**typed).faulty
     assert list(faulty) == [place]
     assert words in faulty[place].message
+
+
+def test_earlier_work_is_laid_out_and_sent_by_the_version_of_its_day(lab):
+    own, lims = OwnMethod(lab), Lims(lab)
+    later = renamed(own.raw, '"symbol": "N"', '"symbol": "N", "name": "count"')
+    approved(lab, later | {"points": own.raw["points"][:1]}, valid_from=days_ago(1))
+
+    old = own.draft(date=days_ago(5), readings=False)
+    assert [point.name for point in points_of(old)] == ["qmax", "0.4qmax", "qmin"]
+    assert [point.name for point in points_of(own.draft(serial="K2", readings=False))] == ["qmax"]
+
+    readings = {"points": own.record["points"]}
+    assert lims.patch(f"calibrations/{old.pk}/", readings).status_code == 200
+    new = {"method": own.key, "order": old.order_id, "instrument": old.instrument_id, **readings}
+    assert lims.post("calibrations/", new | {"date": str(old.date)}).status_code == 201
+    assert lims.post("calibrations/", new).json()["errors"][0]["code"] == "unknown-key"

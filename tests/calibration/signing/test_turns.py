@@ -164,6 +164,7 @@ def test_work_on_other_meters_does_not_make_a_turn_start_again(lab, order):
     drafts.update_calibration(
         actor=lab.technician, calibration_id=other.pk, version=None, site="外"
     )
+    lab.client("reviewer")  # which signs in
 
     assert turn.take()
     assert statuses(order) == {"A": "submitted", "B": "submitted", "C": "draft"}

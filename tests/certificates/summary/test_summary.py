@@ -169,3 +169,10 @@ def test_an_altered_snapshot_is_not_signed_and_the_zip_says_so(live_lab):
     note = archive.read(f"{order.number}-校准结果汇总表.txt").decode()
     assert "couldnotbemade" in squeezed(note)
     assert f"{certificate.number}.pdf" in archive.namelist()
+
+
+def test_an_amended_meter_keeps_its_place(lab):
+    order = lab.order()
+    first, second = (make_valid(lab.approve(lab.reviewed(order=order))) for _ in range(2))
+    amended = make_valid(lab.approve(lab.review(lab.submit(amend(lab, first)))))
+    assert [paper.number for paper in lot_of(order).papers] == [amended.number, second.number]

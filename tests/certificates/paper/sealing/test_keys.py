@@ -135,8 +135,14 @@ def test_the_home_and_approval_pages_warn_in_the_keys_last_month(lab):
     assert [warning in approver.get(page).text for page in pages] == [True] * 4
 
 
-def test_a_spoiled_key_file_is_named_on_the_home_page(lab):
+def test_a_spoiled_key_file_is_named_and_can_be_replaced(lab):
     keys.key_in_use("实验室")
     keys.key_file().write_bytes(keys.key_file().read_bytes()[:100])
 
     assert "无法读取签名密钥文件" in lab.client("technician").get(reverse("home")).text
+    for page in ("settings", "signing-key"):
+        assert "无法读取签名密钥文件" in lab.client("manager").get(reverse(page)).text
+
+    sound = keys._generate("实验室")
+    keys.install_key(actor=lab.manager, key=sound)
+    assert keys.stored_key().fingerprint == sound.fingerprint
