@@ -81,7 +81,7 @@ def test_a_rig_found_too_coarse_leaves_a_one_run_verification_without_its_verdic
     page = recall(lab, rig, **coarse | BIAS)
 
     assert "+0.50 → +1.00 %" in text_of(page)
-    assert "Conforms → No verdict" in text_of(page)
+    assert "Pass → No verdict" in text_of(page)
 
 
 def test_a_larger_uncertainty_changes_u_and_not_the_error(lab, rig):
