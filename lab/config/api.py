@@ -12,7 +12,7 @@ WEBHOOK_HOSTS = _env.list("METERLAB_WEBHOOK_HOSTS", default=[])
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["lab.api.access.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["lab.api.access.TokenRights"],
-    "DEFAULT_THROTTLE_CLASSES": ["lab.running.api_rate.SharedClientRate"],
+    "DEFAULT_THROTTLE_CLASSES": ["lab.api.access.ClientRate"],
     "DEFAULT_PARSER_CLASSES": ["lab.api.parsing.ExactJsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "lab.api.parsing.AlwaysJson",

@@ -10,8 +10,8 @@ from lab.ground import folders
 
 _env = environ.Env()
 
-# How long a worker that started on a certificate is waited for, and how often the scheduler
-# looks for work that is due.
+# How long a worker that is silent on a certificate or a long job is waited for, and how often
+# the scheduler looks for work that is due.
 RENDER_LEASE_SECONDS = _env.float("METERLAB_LEASE_SECONDS", 60)
 SWEEP_SECONDS = _env.float("METERLAB_SWEEP_SECONDS", 5)
 _BROKER_PATIENCE_SECONDS = 3

@@ -78,8 +78,6 @@ def entries_of(rows: Sequence[Model], actions: Iterable[str]) -> dict[Any, list[
         return {}
     wanted = set(actions)
     found: dict[Any, list[AuditEntry]] = defaultdict(list)
-    if not rows:
-        return found
     # By subject alone: given the actions too, a database may choose their far wider index.
     entries = AuditEntry.objects.filter(
         subject_type=rows[0]._meta.label_lower, subject_id__in=[row.pk for row in rows]

@@ -15,7 +15,7 @@ from lab.models import Record
 R = TypeVar("R", bound=Record)
 Links = Mapping[str, Iterable[models.Model]]
 
-_BOOKKEEPING = {"id", "version", "created_at", "updated_at", "last_login"}
+UNAUDITED = {"id", "version", "created_at", "updated_at", "last_login"}
 _HIDDEN = "••••"
 
 
@@ -85,7 +85,7 @@ def _state(record: Record, links: Links) -> dict[str, Any]:
 def values_of(record: Record) -> dict[str, Any]:
     """Those whose changes are audited."""
     names = (field.name for field in record._meta.concrete_fields)
-    return {name: getattr(record, name) for name in names if name not in _BOOKKEEPING}
+    return {name: getattr(record, name) for name in names if name not in UNAUDITED}
 
 
 def names_of(links: Links) -> dict[str, Any]:

@@ -5,9 +5,8 @@ from typing import Any
 
 from lab.ground.consistent_read import in_chunks
 from lab.keeping.integrity import CHUNK, entries_of, last_value, vanished
+from lab.keeping.saving import UNAUDITED
 from lab.models import AuditEntry, Record
-
-_UNAUDITED = ("id", "version", "created_at", "updated_at")
 
 
 def check_unchanged(model: type[Record]) -> Iterator[str]:
@@ -28,7 +27,7 @@ def _faults(record: Record, trail: Sequence[AuditEntry]) -> Iterator[str]:
     for field in record._meta.concrete_fields:
         stored = getattr(record, field.attname)
         audited = _as_stored(field, last_value(trail, field.name))
-        if field.name not in _UNAUDITED and audited != (None if stored == "" else stored):
+        if field.name not in UNAUDITED and audited != (None if stored == "" else stored):
             yield f"its {field.name} is {stored}, but the audit trail has {audited}"
 
 

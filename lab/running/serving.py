@@ -8,10 +8,9 @@ from collections.abc import Callable
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
 from lab.accounts.first_start import setup_path
-from lab.ground import triggers
+from lab.ground import migration_state, triggers
 from lab.running import floors
 from lab.running.web_processes import Dealer
 from lab.running.web_server import (  # noqa: F401 (released names)
@@ -26,8 +25,7 @@ from lab.running.workers import own_workers
 def prepare() -> None:
     """Make the data folder, and bring the database up to this version. Harmless to repeat."""
     settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+    if not migration_state.is_current():
         call_command("migrate", interactive=False, verbosity=0)
 
 

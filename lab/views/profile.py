@@ -113,7 +113,7 @@ class ProfileForm(RecordForm):
         for printed in names:
             self.fields[printed].validators.append(validate_drawable)
         for name in LOOK:
-            self.fields[name].required = False  # a form that lacks them changes nothing
+            self.fields[name].required = False  # a form that lacks a choice keeps the stored one
         for name in OWN_STATEMENTS:
             self.fields[name].help_text = _("Blank prints the general statements.")
         self.fold(*IN_ENGLISH)

@@ -14,7 +14,7 @@ from lab.accounts.wrong_passwords import is_locked
 from lab.ground.roles import Actor, Role, role_required
 from lab.models import ApiClient, Staff
 from lab.views.editing import edit_page
-from lab.views.listing import Column, list_page
+from lab.views.listing import Column, link_by, list_page
 from lab.web.fonts import validate_drawable
 from lab.web.forms import RecordForm
 from lab.web.uploads import MarkField
@@ -76,7 +76,7 @@ class StaffForm(PasswordPair, RecordForm):
 
 
 COLUMNS = [
-    Column(_("Full name"), "name", link=lambda member: reverse("staff-edit", args=[member.pk])),
+    Column(_("Full name"), "name", link=link_by("staff-edit")),
     Column(_("Account"), "username"),
     Column(_("Position"), "title"),
     Column(_("Roles"), lambda member: ", ".join(str(role.label) for role in member.roles)),
@@ -88,7 +88,7 @@ COLUMNS = [
     Column(
         _("Authorisation"),
         lambda member: _("Methods") if member.is_technician else "",
-        link=lambda member: reverse("authorisations", args=[member.pk]),
+        link=link_by("authorisations"),
     ),
     Column(_("Last sign-in"), "last_login", style="whole"),
 ]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -51,7 +51,7 @@ class Chart:
     x_ticks: Sequence[Tick]
     series: Sequence[Series] = ()
     guides: Sequence[Guide] = ()
-    columns: Sequence[tuple[float, float, float]] = field(default=())  # from x, to x, height
+    columns: Sequence[tuple[float, float, float]] = ()  # from x, to x, height
     y_span: tuple[float, float] | None = None  # by default, zero and all that is drawn
 
     def svg(self) -> SafeString:

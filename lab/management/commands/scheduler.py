@@ -10,7 +10,7 @@ from lab.running import workers
 
 
 class Command(BaseCommand):
-    help = "Have the workers look for lost certificates and due webhooks every few seconds."
+    help = "Have the workers look for work that is lost or due, every few seconds."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -13,7 +13,7 @@ from lab.running import floors, workers
 
 
 class Command(BaseCommand):
-    help = "Make certificates and send webhooks. Run as many as you like, and one `scheduler`."
+    help = "Do certificates, webhooks, long jobs and backups. Run any number, and one `scheduler`."
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
