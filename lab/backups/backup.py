@@ -1,14 +1,12 @@
 """Taking a backup while the laboratory works."""
 
-import os
 import tarfile
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from django.conf import settings
 from django.db import DatabaseError
@@ -18,11 +16,12 @@ from lab.backups import archive, encryption, rows
 from lab.backups.archive import BackupError, Manifest, Writer
 from lab.ground import migration_state
 from lab.ground.consistent_read import one_moment
-from lab.ground.errors import Refusal
+from lab.ground.write_lock import Busy
 from lab.keeping import audit, files
+from lab.keeping.whole_files import replacing
 
 # Of a disk that is full or absent, or a database that is busy or down.
-FAULTS = (OSError, DatabaseError, Refusal)
+FAULTS = (OSError, DatabaseError, Busy)
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ def back_up(path: Path, *, passphrase: str = "") -> Backup:
     # The database's own models, so that this also works between an upgrade and its `migrate`.
     models = {model._meta.label_lower: model for model in migration_state.models_at(migrations)}
     with (
-        _whole_or_not_at_all(path) as file,
+        replacing(path) as file,
         encryption.encrypting(file, passphrase) if passphrase else nullcontext(file) as plain,
         tarfile.open(fileobj=plain, mode="w", encoding="utf-8") as tar,
     ):
@@ -95,20 +94,6 @@ def _is_replaceable(path: Path) -> bool:
     with path.open("rb") as file:
         start = file.read(len(archive.MANIFEST))  # a tar begins with its first member's name
         return start in (b"", archive.MANIFEST.encode()) or encryption.is_encrypted(file)
-
-
-@contextmanager
-def _whole_or_not_at_all(path: Path) -> Iterator[IO[bytes]]:
-    """Only its owner can read the file. An earlier one stays until this one is on the disk."""
-    handle, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".part")
-    try:
-        with os.fdopen(handle, "wb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        Path(name).replace(path)
-    finally:
-        Path(name).unlink(missing_ok=True)
 
 
 def _add_secrets(writer: Writer) -> None:

@@ -5,7 +5,6 @@ any other database. So a backup opens in every version that still has its migrat
 """
 
 import gzip
-import os
 import shutil
 import zlib
 from contextlib import ExitStack
@@ -24,6 +23,7 @@ from lab.ground import migration_state, triggers
 from lab.ground.change_stamps import last_stamp
 from lab.ground.write_lock import write
 from lab.keeping import audit, audit_anchors, files
+from lab.keeping.whole_files import replacing
 from lab.models import Restoration
 
 Models = dict[str, type[Model]]
@@ -145,13 +145,8 @@ def _place_secrets(secrets: dict[Path, bytes], undo: ExitStack) -> None:
 
 def _write_secret(path: Path, content: bytes) -> None:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.part")
-    draft.touch(mode=0o600)
-    with draft.open("wb") as file:
+    with replacing(path) as file:
         file.write(content)
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
 
 
 def _load(file: IO[bytes], manifest: Manifest, models: Models, undo: ExitStack) -> None:

@@ -25,6 +25,9 @@ _is_locked = ContextVar("is_locked", default=False)  # by a `write()` further ou
 class Busy(Exception):
     """The lock did not come free in time. Nothing was written, so the same may be tried again."""
 
+    def __str__(self) -> str:
+        return "the database is busy with other work"
+
 
 def is_held() -> bool:
     """By the code that asks."""

@@ -5,12 +5,13 @@ told from the true one by an entry that is known to belong in it.
 """
 
 import re
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from django.conf import settings
+
+from lab.keeping.whole_files import replacing
 
 LATEST = "audit-latest"  # noted after every write
 VERIFIED = "audit-verified"  # noted by a `verify` that found nothing wrong
@@ -33,12 +34,8 @@ def anchor(text: str) -> Anchor:
 
 def note(name: str, entry: Anchor) -> None:
     """An older note is still a true one, so a disk that refuses this must not fail the write."""
-    with suppress(OSError):
-        with tempfile.NamedTemporaryFile(
-            "w", dir=settings.DATA_DIR, prefix=f".{name}-", delete=False
-        ) as draft:
-            draft.write(f"{entry}\n")
-        Path(draft.name).replace(settings.DATA_DIR / name)
+    with suppress(OSError), replacing(settings.DATA_DIR / name, durably=False) as file:
+        file.write(f"{entry}\n".encode())
 
 
 def noted() -> dict[str, Anchor]:

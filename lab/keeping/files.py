@@ -6,8 +6,6 @@ Whatever reads a file checks that hash, so that an altered one is never taken fo
 import hashlib
 import io
 import logging
-import os
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from lab.ground.errors import Refusal
 from lab.ground.text import clean_text
+from lab.keeping.whole_files import replacing
 from lab.models import StoredFile
 
 logger = logging.getLogger(__name__)
@@ -40,15 +39,8 @@ def keep(content: bytes) -> str:
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = settings.DATA_DIR / "scratch"
     scratch.mkdir(exist_ok=True)
-    handle, draft = tempfile.mkstemp(dir=scratch)
-    try:
-        with os.fdopen(handle, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)  # what a full disk cut short
+    with replacing(path, drafts=scratch) as file:
+        file.write(content)
     return sha256
 
 

@@ -8,6 +8,7 @@ import subprocess
 import tarfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from django.apps import apps
@@ -17,6 +18,7 @@ from django.db import connection
 from calibration.models import Authorisation
 from lab.backups import archive, restore, rows
 from lab.ground import migration_state, triggers
+from lab.ground.write_lock import Busy
 from lab.keeping import files
 from lab.keeping.saving import delete_record
 from lab.models import AuditEntry, Customer
@@ -83,6 +85,14 @@ def test_a_laboratory_with_records_is_left_alone(source, path):
     with pytest.raises(CommandError, match="not empty"):
         run("restore", path)
     assert all_rows() == before
+
+
+def test_a_restore_that_cannot_get_the_lock_says_so(source, move_house, path, monkeypatch):
+    run("backup", path)
+    move_house()
+    monkeypatch.setattr(restore, "write", Mock(side_effect=Busy))
+    with pytest.raises(CommandError, match=r"Nothing was restored .* is busy"):
+        run("restore", path)
 
 
 def test_another_laboratorys_keys_are_not_overwritten(source, path, settings):
