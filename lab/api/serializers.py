@@ -5,7 +5,6 @@ from datetime import UTC, datetime
 from itertools import islice
 from typing import Any, ClassVar
 
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext as _
 from rest_framework import serializers
@@ -17,6 +16,7 @@ from lab.ground.roles import Actor
 from lab.keeping.saving import save_record
 from lab.keeping.staging import Staging
 from lab.models import Record
+from lab.web.forms import DAY_LIMITS
 
 LARGEST_ID = 2**63 - 1
 BOOKKEEPING = ["etag", "created_at", "updated_at"]
@@ -34,10 +34,7 @@ class Moment(serializers.DateTimeField):
 class Day(serializers.DateField):
     """A day to which any interval can still be added."""
 
-    default_validators = [
-        MinValueValidator(Moment.FIRST.date()),
-        MaxValueValidator(Moment.LAST.date()),
-    ]
+    default_validators = DAY_LIMITS
 
 
 class Declared(serializers.DictField):

@@ -1,6 +1,5 @@
 """The audit trail: the whole for managers, one record's for all staff."""
 
-from datetime import datetime, time
 from typing import Any
 
 from django import forms
@@ -22,7 +21,7 @@ from lab.keeping import history
 from lab.models import AuditEntry, Staff
 from lab.views.editing import signed_in
 from lab.views.listing import Column, exported, paged, table
-from lab.views.periods import day_field
+from lab.views.periods import Period
 from lab.web import audit_export, spreadsheets
 
 EXPORTED_AT_ONCE = 2000  # more entries are left to a worker
@@ -39,7 +38,9 @@ SHOWN_TO_ALL = {
 }
 
 
-class Filters(forms.Form):
+class Filters(Period):
+    field_order = ["staff", "action", "subject_type", "subject_id"]
+
     staff = forms.ModelChoiceField(
         Staff.objects.order_by("name"), label=_("Who"), required=False, empty_label=ALL[1]
     )
@@ -52,23 +53,17 @@ class Filters(forms.Form):
     subject_id = forms.IntegerField(
         label=_("Record"), required=False, min_value=0, max_value=2**62, widget=forms.HiddenInput
     )
-    first_day = day_field(_("First day"))
-    last_day = day_field(_("Last day"))
 
     def entries(self) -> QuerySet[AuditEntry]:
         """Newest first, in the order of an index that serves the filters."""
         if not self.is_valid():
             return AuditEntry.objects.none()
-        chosen = {name: v for name, v in self.cleaned_data.items() if v not in (None, "")}
-        period = {}
-        if day := chosen.pop("first_day", None):
-            period["at__gte"] = timezone.make_aware(datetime.combine(day, time.min))
-        if day := chosen.pop("last_day", None):
-            period["at__lte"] = timezone.make_aware(datetime.combine(day, time.max))
+        given = {name: v for name, v in self.cleaned_data.items() if v not in (None, "")}
+        chosen = {name: value for name, value in given.items() if name not in Period.base_fields}
         # A clock can be set back. So the whole trail, and a record's, go by the entries' numbers.
-        is_story = "subject_id" in chosen or not (chosen or period)
+        is_story = "subject_id" in given or not given
         order = ["-sequence"] if is_story else ["-at", "-sequence"]
-        return AuditEntry.objects.filter(**chosen, **period).order_by(*order)
+        return self.apply(AuditEntry.objects.filter(**chosen), "at").order_by(*order)
 
     def one_record(self) -> tuple[str, int] | None:
         self.is_valid()

@@ -1,10 +1,12 @@
 """What all forms share: their look, their version check and their way to the write path."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext_lazy as _
 
@@ -13,6 +15,9 @@ from lab.ground.roles import Actor
 from lab.keeping.saving import save_record
 from lab.models import Record
 from lab.web.uploads import UploadField
+
+# A browser takes a year typed as 26 for 0026. And no interval can be added to the year 9999.
+DAY_LIMITS = [MinValueValidator(date(1900, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
 
 
 class Renderer(TemplatesSetting):
@@ -71,6 +76,7 @@ class RecordForm(Sections, forms.ModelForm):
         for name, field in list(self.fields.items()):
             if isinstance(field, forms.DateField):
                 field.widget = DateInput()
+                field.validators += DAY_LIMITS
             elif isinstance(self.initial.get(name), Decimal):
                 self.initial[name] = plain_figure(self.initial[name])
             elif isinstance(field.widget, forms.Textarea):

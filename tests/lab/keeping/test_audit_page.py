@@ -69,7 +69,14 @@ def test_days_are_the_laboratorys_own(lab, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "bad", [{"first_day": "0001-01-01"}, {"last_day": "x"}, {"staff": "9" * 30}, {"action": "\0"}]
+    "bad",
+    [
+        {"first_day": "0001-01-01"},
+        {"last_day": "x"},
+        {"first_day": "2020-03-02", "last_day": "2020-03-01"},
+        {"staff": "9" * 30},
+        {"action": "\0"},
+    ],
 )
 def test_a_bad_filter_is_explained_and_shows_nothing(lab, bad):
     response = lab.client("manager").get("/audit/", bad | {"export": "xlsx"})

@@ -70,6 +70,18 @@ def test_every_kind_of_line_break_becomes_the_usual_one(lab, line_break):
     assert lab.save(Customer(name="甲", address=f"1{line_break}2")).address == "1\n2"
 
 
+@pytest.mark.parametrize("day", ["0026-03-01", "9999-03-01"])
+def test_a_mistyped_year_is_refused_before_dates_are_reckoned_from_it(lab, day):
+    [rig] = lab.standards("water-volumetric")
+    address = reverse("standard-certificate-edit", args=[rig.pk, rig.certificates.get().pk])
+    manager = lab.client("manager")
+
+    sent = send(manager, address, {"issued_on": day, "valid_until": day, "interval_months": "12"})
+
+    assert manager.get("/").status_code == 200
+    assert sent.status_code == 200 and "issued_on" in sent.context["form"].errors
+
+
 def test_markup_in_a_name_is_shown_as_text(lab):
     client = lab.client("technician")
     address = saved(send(client, "/customers/new/", {"name": "<b>甲</b>", "address": "乙"}))
