@@ -2,10 +2,12 @@
 
 import environ
 
+from lab.config import variables
+
 _env = environ.Env()
 
 API_MAX_BYTES = 20 * 1024 * 1024
-API_REQUESTS_PER_MINUTE = _env.int("METERLAB_API_RATE", 6000)  # for each client
+API_REQUESTS_PER_MINUTE = variables.count("METERLAB_API_RATE", 6000)  # for each client
 # Entries are "host", for any port, or "host:port". Webhooks go nowhere else.
 WEBHOOK_HOSTS = _env.list("METERLAB_WEBHOOK_HOSTS", default=[])
 

@@ -6,6 +6,8 @@ from pathlib import Path
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from lab.config import variables
+
 _env = environ.Env()
 _folder = _env.str("METERLAB_BACKUP_DIR", "")
 
@@ -20,13 +22,5 @@ try:
 except ValueError:
     raise ImproperlyConfigured("METERLAB_BACKUP_AT takes times such as 02:00,12:30.") from None
 
-
-def _count(name: str, default: int, *, least: int) -> int:
-    text = _env.str(name, "") or str(default)
-    if not text.isdecimal() or int(text) < least:
-        raise ImproperlyConfigured(f"{name} takes a whole number of at least {least}.")
-    return int(text)
-
-
-BACKUP_KEEP = _count("METERLAB_BACKUP_KEEP", 7, least=1)
-BACKUP_MONTHS = _count("METERLAB_BACKUP_MONTHS", 6, least=0)
+BACKUP_KEEP = variables.count("METERLAB_BACKUP_KEEP", 7, least=1)
+BACKUP_MONTHS = variables.count("METERLAB_BACKUP_MONTHS", 6)

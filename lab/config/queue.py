@@ -6,14 +6,15 @@ from datetime import UTC, datetime
 import environ
 from celery.schedules import schedule
 
+from lab.config import variables
 from lab.ground import folders
 
 _env = environ.Env()
 
 # How long a worker that is silent on a certificate or a long job is waited for, and how often
 # the scheduler looks for work that is due.
-RENDER_LEASE_SECONDS = _env.float("METERLAB_LEASE_SECONDS", 60)
-SWEEP_SECONDS = _env.float("METERLAB_SWEEP_SECONDS", 5)
+RENDER_LEASE_SECONDS = variables.seconds("METERLAB_LEASE_SECONDS", 60)
+SWEEP_SECONDS = variables.seconds("METERLAB_SWEEP_SECONDS", 5)
 _BROKER_PATIENCE_SECONDS = 3
 
 if _env.str("CELERY_BROKER_URL", ""):

@@ -5,7 +5,7 @@ from datetime import timedelta
 import environ
 from csp.constants import NONE, SELF
 
-from lab.config import hosts
+from lab.config import hosts, variables
 
 _env = environ.Env()
 _https = _env.bool("METERLAB_HTTPS", False)
@@ -56,7 +56,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 # Two hours, since one run at a water meter's least flow can take more than one. 0 is never.
-IDLE_MINUTES = _env.int("METERLAB_IDLE_MINUTES", 120)
+IDLE_MINUTES = variables.count("METERLAB_IDLE_MINUTES", 120)
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 # From the sign-in, since being seen does not renew the stored session. Where a night's pause
 # ends a session, nobody reaches it.

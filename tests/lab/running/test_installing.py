@@ -2,6 +2,7 @@
 
 import io
 import os
+import runpy
 import sqlite3
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import openpyxl
 import pytest
 import urllib3
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, call_command
 from django.db import connection
 
@@ -59,6 +61,27 @@ def test_without_pyaga8_verify_neither_passes_nor_accuses(lab, monkeypatch):
         call_command("verify", stdout=output)
     assert "can no longer be computed" not in output.getvalue()
     assert "was not recomputed, since pyaga8 is not installed" in output.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("module", "variable", "slip", "setting", "default"),
+    [
+        ("api", "METERLAB_API_RATE", "6k", "API_REQUESTS_PER_MINUTE", 6000),
+        ("backups", "METERLAB_BACKUP_KEEP", "0", "BACKUP_KEEP", 7),
+        ("security", "METERLAB_IDLE_MINUTES", "2h", "IDLE_MINUTES", 120),
+        ("queue", "METERLAB_LEASE_SECONDS", "2m", "RENDER_LEASE_SECONDS", 60),
+        ("queue", "METERLAB_SWEEP_SECONDS", "0", "SWEEP_SECONDS", 5),
+    ],
+)
+def test_a_mistyped_variable_is_named_and_a_blank_one_is_the_default(
+    monkeypatch, module, variable, slip, setting, default
+):
+    path = str(settings.ASSET_DIR / "lab" / "config" / f"{module}.py")
+    monkeypatch.setenv(variable, slip)
+    with pytest.raises(ImproperlyConfigured, match=variable):
+        runpy.run_path(path)
+    monkeypatch.setenv(variable, "")
+    assert runpy.run_path(path)[setting] == default
 
 
 def test_libraries_that_are_too_old_are_named_at_the_start(monkeypatch, caplog):
