@@ -24,6 +24,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from lab.ground import outages, progress
+from lab.ground.errors import Stale
 from lab.ground.in_passing import write_in_passing
 from lab.ground.write_lock import write
 from lab.jobs.handing_over import job_of
@@ -95,10 +96,14 @@ def run(job_id: int, attempt: int) -> None:
 
 
 def note_outcome(request: HttpRequest, location: str, level: int, message: str) -> None:
-    """Call it in the transaction that stores a job's work, which no crash can then have redone."""
+    """Call it in the transaction that stores a job's work, which no crash can then have redone.
+
+    An attempt that was taken for dead is refused here, or it and its successor would both store.
+    """
     if job := job_of(request):
         answer = {"headers": {"Location": location}, "messages": [[level, message]]}
-        LongJob.objects.filter(pk=job.pk).update(state=State.DONE, result="", **answer)
+        if not _attempt(job.pk, job.attempts).update(state=State.DONE, result="", **answer):
+            raise Stale()
 
 
 def _failure(message: str) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from calibration.views import calibrations
 from certificates.recall import views as recall
 from lab.ground import progress
 from lab.jobs import handing_over, running
+from lab.keeping import files
 from lab.models.jobs import LongJob, results_folder
 from lab.views import audit, listing
 from lab.web import spreadsheets
@@ -87,6 +88,26 @@ def test_a_crash_after_an_import_was_stored_neither_repeats_nor_denies_it(lab, m
     LongJob.objects.update(seen_at=timezone.now() - timedelta(hours=1))
 
     assert not running.unattended()
+    assert "Imported from lot.csv." in client.get(sent.url, follow=True).text
+    assert ends() == ["101", "102"]
+
+
+def test_an_attempt_that_was_taken_for_dead_leaves_the_storing_to_its_successor(lab, monkeypatch):
+    client = in_english(lab.client("technician"))
+    sent, keep = preview_form(lab, client).send(), files.keep
+    job = running.unattended().get()
+
+    def stall(content):
+        monkeypatch.setattr(files, "keep", keep)
+        LongJob.objects.update(seen_at=timezone.now() - timedelta(hours=1))
+        assert running.claim(job.pk) == 2
+        return keep(content)
+
+    monkeypatch.setattr(files, "keep", stall)
+    running.run(job.pk, running.claim(job.pk))
+    assert ends() == []
+
+    running.run(job.pk, 2)
     assert "Imported from lot.csv." in client.get(sent.url, follow=True).text
     assert ends() == ["101", "102"]
 
