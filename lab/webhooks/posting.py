@@ -4,15 +4,26 @@ import socket
 import threading
 import time
 from contextlib import closing, suppress
-from typing import cast
+from http.client import HTTPException
+from typing import NamedTuple, cast
 
 from urllib3 import Timeout
 from urllib3.connection import HTTPConnection, HTTPSConnection
+from urllib3.exceptions import HTTPError
 from urllib3.util import Url
 
+NO_ANSWER = (HTTPError, HTTPException, OSError)  # what `post` raises
 
-def post(url: Url, body: bytes, headers: dict[str, str], timeout: Timeout) -> int:
-    """Gives the answer's status. No redirect is followed, and the answer's body is never read."""
+
+class Answer(NamedTuple):
+    status: int
+    body: bytes
+
+
+def post(
+    url: Url, body: bytes, headers: dict[str, str], timeout: Timeout, *, read_bytes: int = 0
+) -> Answer:
+    """No redirect is followed, and at most `read_bytes` of the answer's body are read."""
     seconds = cast(float, timeout.total)
     deadline = time.monotonic() + seconds
     kind = HTTPSConnection if url.scheme == "https" else HTTPConnection
@@ -25,10 +36,10 @@ def post(url: Url, body: bytes, headers: dict[str, str], timeout: Timeout) -> in
         try:
             line.request("POST", url.request_uri, body, headers, preload_content=False)
             with closing(line.getresponse()) as answer:
-                return answer.status
+                return Answer(answer.status, answer.read(read_bytes) if read_bytes else b"")
         finally:
             alarm.cancel()
-            # Also where it seemed to succeed: hanging up looks like the end of the headers.
+            # Also where it seemed to succeed: hanging up looks like the end of the answer.
             if time.monotonic() >= deadline:
                 raise TimeoutError(f"no whole answer within {seconds:g} s") from None
 

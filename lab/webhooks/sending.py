@@ -3,7 +3,6 @@
 import time
 from datetime import datetime, timedelta
 from http import HTTPStatus
-from http.client import HTTPException
 
 import urllib3
 from django.core.exceptions import ValidationError
@@ -76,7 +75,7 @@ def _send(delivery: Delivery) -> DeliveryAttempt:
         status_code = _post(delivery)
     except ValidationError as refused:
         cause = " ".join(refused.messages)
-    except (urllib3.exceptions.HTTPError, HTTPException, OSError) as error:
+    except posting.NO_ANSWER as error:
         cause = f"{type(error).__name__}: {error.__cause__ or error}"
     return DeliveryAttempt(
         delivery=delivery,
@@ -96,7 +95,7 @@ def _post(delivery: Delivery) -> int:
         timestamp=int(time.time()),
         body=body,
     )
-    return posting.post(url, body, headers, TIMEOUT)
+    return posting.post(url, body, headers, TIMEOUT).status
 
 
 @write()
