@@ -1,7 +1,6 @@
 """Asks the laboratory's RFC 3161 service to vouch for the time of a signature."""
 
 import hashlib
-import time
 
 import urllib3
 from asn1crypto import cms, core, tsp
@@ -11,10 +10,10 @@ from pyhanko.sign.timestamps import TimeStamper
 from pyhanko.sign.validation.generic_cms import extract_certs_for_validation, validate_sig_integrity
 
 from certificates.paper.sealing.signing import TIME_STAMP_BYTES, NoTimeStamp
+from lab.webhooks import posting
 from lab.webhooks.addresses import allowed_address
 
-TIMEOUT = urllib3.Timeout(connect=3, read=10)
-TOTAL_SECONDS = 15
+TIMEOUT = urllib3.Timeout(connect=3, total=15)
 HEADERS = {"Content-Type": "application/timestamp-query", "User-Agent": "meterlab"}
 
 
@@ -32,7 +31,7 @@ class Service(TimeStamper):
             _check(token, message_digest)
         except ValidationError as refused:
             raise NoTimeStamp(" ".join(refused.messages)) from refused
-        except (urllib3.exceptions.HTTPError, OSError) as error:
+        except posting.NO_ANSWER as error:
             raise NoTimeStamp(_("It does not answer.")) from error
         except NoTimeStamp:
             raise
@@ -41,15 +40,7 @@ class Service(TimeStamper):
         return token
 
     async def async_request_tsa_response(self, req: tsp.TimeStampReq) -> tsp.TimeStampResp:
-        # Checked each time, since the list of hosts may have changed.
-        url = allowed_address(self._address).url
-        deadline = time.monotonic() + TOTAL_SECONDS
-        with urllib3.PoolManager(timeout=TIMEOUT, retries=False) as pool:
-            answer = pool.request(
-                "POST", url, body=req.dump(), headers=HEADERS, redirect=False, preload_content=False
-            )
-            with answer:
-                body = _body(answer, deadline)
+        body = _ask(self._address, req.dump())
         # A refusal has no token, and without one asn1crypto would not read the answer at all.
         status = tsp.PKIStatusInfo.load(core.Sequence.load(body).contents).native
         if status["status"] != "granted":
@@ -58,16 +49,14 @@ class Service(TimeStamper):
         return tsp.TimeStampResp.load(body)
 
 
-def _body(answer: urllib3.BaseHTTPResponse, deadline: float) -> bytes:
-    if answer.status != 200:
-        raise NoTimeStamp(_("It answers with HTTP %(status)s.") % {"status": answer.status})
-    body = b""
-    while chunk := answer.read1(TIME_STAMP_BYTES):
-        body += chunk
-        if len(body) > TIME_STAMP_BYTES:
-            raise _unsound()
-        if time.monotonic() > deadline:
-            raise TimeoutError
+def _ask(address: str, request: bytes) -> bytes:
+    # Checked each time, since the list of hosts may have changed.
+    url = allowed_address(address)
+    status, body = posting.post(url, request, HEADERS, TIMEOUT, read_bytes=TIME_STAMP_BYTES + 1)
+    if status != 200:
+        raise NoTimeStamp(_("It answers with HTTP %(status)s.") % {"status": status})
+    if len(body) > TIME_STAMP_BYTES:
+        raise _unsound()
     return body
 
 

@@ -4,15 +4,17 @@ import subprocess
 from functools import cache
 
 import pytest
+import urllib3
 from django.urls import reverse
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from certificates import issuing
 from certificates.models import Batch, Certificate
 from certificates.paper import pdf
-from certificates.paper.sealing import keys, signing
+from certificates.paper.sealing import keys, signing, time_stamps
 from lab.keeping import files
 from tests.pages import complaints, saved, send
+from tests.servers import PATIENCE_SECONDS
 from tests.time_stamps import time_stamp_service
 
 
@@ -64,6 +66,16 @@ def test_nothing_is_signed_without_a_sound_stamp(service, fault, said):
         signing.sign(unsigned(), keys.key_in_use("实验室"), time_stamp_url=service.url)
 
     assert service.asked == ["/tsa"]
+
+
+def test_a_service_that_drips_its_headers_is_cut_off(receiver, monkeypatch):
+    monkeypatch.setattr(time_stamps, "TIMEOUT", urllib3.Timeout(connect=3, total=0.3))
+    receiver.drips, address = True, f"http://{receiver.host}/"
+
+    with pytest.raises(signing.NoTimeStamp, match="没有响应"):
+        signing.sign(unsigned(), keys.key_in_use("实验室"), time_stamp_url=address)
+
+    assert receiver.was_cut_off.wait(PATIENCE_SECONDS)
 
 
 @pytest.mark.both_databases
