@@ -2,6 +2,8 @@
 
 import hashlib
 import io
+import struct
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -69,8 +71,7 @@ class MarkField(UploadField):
         image = _picture(content)
         if image is None:
             raise ValidationError(_("This is not a PNG or JPEG picture."))
-        mark = ImageOps.exif_transpose(image).convert("RGBA")
-        mark.thumbnail((self.pixels, self.pixels))
+        mark = _redrawn(image, "RGBA", self.pixels)
         png = io.BytesIO()
         mark.quantize(128).save(png, "PNG", optimize=True)
         return Upload(png.getvalue(), _with_suffix(name, "png"), "image/png")
@@ -95,12 +96,23 @@ class PhotoField(UploadField):
         image = _picture(content)
         if image is None:
             raise ValidationError(_("This is not a PNG or JPEG picture."))
-        small = ImageOps.exif_transpose(image).convert("RGB")
-        small.thumbnail((THUMBNAIL_PIXELS, THUMBNAIL_PIXELS))
+        small = _redrawn(image, "RGB", THUMBNAIL_PIXELS)
         jpeg = io.BytesIO()
         small.save(jpeg, "JPEG", quality=80)
         thumbnail = Upload(jpeg.getvalue(), _with_suffix(name, "jpeg"), "image/jpeg")
         return PhotoUpload(**vars(_as_it_came(content, name, image)), thumbnail=thumbnail)
+
+
+def _redrawn(image: Image.Image, mode: str, pixels: int) -> Image.Image:
+    """Upright, and at most `pixels` wide and high."""
+    if image.mode == "I;16":  # converting would make all but the very darkest greys white
+        image = image.point(lambda grey: grey / 256)
+    drawn = image.convert(mode)
+    # In place, it is turned before its other EXIF notes are rewritten, which is what mostly fails.
+    with suppress(SyntaxError, TypeError, ValueError, struct.error):
+        ImageOps.exif_transpose(drawn, in_place=True)
+    drawn.thumbnail((pixels, pixels))
+    return drawn
 
 
 def _as_it_came(content: bytes, name: str, image: Image.Image) -> Upload:

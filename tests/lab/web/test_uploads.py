@@ -8,7 +8,7 @@ from PIL import Image
 
 from lab.keeping import files
 from lab.models import Laboratory
-from lab.web.uploads import MarkField, ScanField
+from lab.web.uploads import MarkField, PhotoField, ScanField
 from tests.pages import saved, send
 
 SVG = b"<svg xmlns='http://www.w3.org/2000/svg'><script>alert(1)</script></svg>"
@@ -63,3 +63,34 @@ def test_a_jpeg_is_whole_by_its_own_end_and_not_by_a_preview_or_a_film():
     segment = b"\xff\xe5" + (len(preview) + 2).to_bytes(2) + preview
     with pytest.raises(ValidationError):
         ScanField().clean(SimpleUploadedFile("cut.jpg", whole[:2] + segment + whole[2:-100]))
+
+
+# Orientation 6 (turned a quarter), then a resolution whose type says that it is text.
+TURNED_AND_SPOILT = bytes.fromhex(
+    "4d4d002a 00000008 0002 0112 0003 00000001 00060000 011a 0002 00000002 41000000 00000000"
+)
+
+
+@pytest.mark.parametrize(
+    ("kind", "notes", "size"),
+    [("JPEG", TURNED_AND_SPOILT, (10, 40)), ("PNG", b"spoilt", (40, 10))],
+    ids=["jpeg", "png"],
+)
+def test_a_cameras_spoilt_notes_do_not_stop_a_picture(kind, notes, size):
+    content = io.BytesIO()
+    Image.new("RGB", (40, 10)).save(content, kind, exif=b"Exif\0\0" + notes)
+
+    mark = MarkField().inspect(content.getvalue(), "seal")
+    photo = PhotoField().inspect(content.getvalue(), "meter")
+
+    for drawn in (mark, photo.thumbnail):
+        assert Image.open(io.BytesIO(drawn.content)).size == size
+
+
+def test_a_signature_scanned_in_16_bit_grey_keeps_its_ink():
+    content = io.BytesIO()
+    Image.new("I;16", (4, 4), 40 * 256).save(content, "PNG")
+
+    mark = MarkField().inspect(content.getvalue(), "signature.png")
+
+    assert Image.open(io.BytesIO(mark.content)).convert("RGBA").getpixel((0, 0))[0] == 40
