@@ -17,7 +17,7 @@ from django.utils import timezone
 from lab.backups.archive import BackupError
 from lab.backups.backup import FAULTS, back_up
 from lab.keeping import audit
-from lab.models import AuditEntry
+from lab.models import AuditEntry, Restoration
 
 NAME = "meterlab-auto-%Y%m%dT%H%M%SZ"
 # A draft that nothing was written to for this long was left by a worker that died.
@@ -29,10 +29,11 @@ _tried = ""  # this process's last turn
 
 
 def last_backup_at() -> datetime | None:
-    """Of the last backup, scheduled or not."""
+    """Of the last backup, scheduled or not. One that was restored holds no entry of itself."""
     now = timezone.now()
     recorded = _entries("backed-up").filter(at__lte=now).values_list("at", flat=True)
-    return max([*recorded[:1], *_taken(now)], default=None)
+    restored = [one.backup_taken_at for one in Restoration.objects.filter(backup_taken_at__lte=now)]
+    return max([*recorded[:1], *restored, *_taken(now)], default=None)
 
 
 def last_failure() -> AuditEntry | None:

@@ -14,9 +14,10 @@ from lab.ground.roles import Role, role_required
 from lab.keeping import lost_numbers
 from lab.models import AuditEntry, Restoration
 from lab.views.editing import attempt, posted, signed_in
+from lab.web.forms import Sections
 
 
-class LastNumbersForm(forms.Form):
+class LastNumbersForm(Sections, forms.Form):
     def __init__(self, restoration: Restoration, *args: Any) -> None:
         super().__init__(*args)
         for series in lost_numbers.series_since(restoration):
@@ -24,6 +25,7 @@ class LastNumbersForm(forms.Form):
         self.fields["is_complete"] = forms.BooleanField(
             label=_("I have checked: no later number was used, and none where I left a blank.")
         )
+        self.group("", "is_complete")
 
 
 def _number_field(series: lost_numbers.Series) -> forms.Field:

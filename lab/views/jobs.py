@@ -28,4 +28,5 @@ def job_page(request: HttpRequest, pk: int) -> HttpResponse:
             messages.add_message(request, level, text)
         return redirect(job.headers.get("Location") or result_address(job))
     is_late = job.state == LongJob.State.WAITING and timezone.now() - job.created_at > USUAL_WAIT
-    return progress_page(request, job.title, job=job, is_late=is_late, result=result_address(job))
+    links = {"result": result_address(job), "back": job.address.partition("?")[0]}
+    return progress_page(request, job.title, job=job, is_late=is_late, **links)

@@ -8,7 +8,7 @@ from django.core.management import CommandError
 from django.db import connection
 from django.utils import timezone
 
-from lab.backups import ids
+from lab.backups import ids, schedule
 from lab.ground.errors import NotAllowed, Refusal
 from lab.keeping import lost_numbers
 from lab.models import Counter, Customer, Restoration
@@ -74,6 +74,10 @@ def test_no_number_id_or_change_is_lost_on_those_who_knew_the_later_laboratory(
     with clock_off_by(hours=1):
         run("restore", path)
     assert lab.save(customer("丙")).pk > first_time
+
+
+def test_the_restored_backup_counts_as_the_last_one(lab):
+    assert restored(days_ago=2).backup_taken_at == schedule.last_backup_at()
 
 
 def test_confirming_that_there_was_none_leaves_no_gap(lab):

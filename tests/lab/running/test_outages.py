@@ -91,6 +91,7 @@ def test_a_session_that_cannot_be_stored_is_not_blamed_on_the_host(sqlite, live_
         patch.setattr("lab.accounts.sessions.note_presence", store)
         page = client.post("/language/", {"language": "en"})
     assert "is busy" in unavailable(page).text
+    assert "Keep this page open" in page.text and ">Try again<" not in page.text
     assert "METERLAB_HOSTS" not in page.text
 
 
@@ -114,7 +115,8 @@ def test_a_database_that_is_down_is_named(lab):
     )
     client, lims = browser(lab.client("reviewer")), Lims(lab)
     with connection.execute_wrapper(lambda *query: down.ensure_connection()):
-        assert "does not answer" in unavailable(client.get("/customers/")).text
+        page = unavailable(client.get("/customers/")).text
+        assert "does not answer" in page and '<html lang="en">' in page and ">Try again<" in page
         assert unavailable(lims.get("customers/")).json()["code"] == "no-database"
         assert unavailable(Client().get("/healthz")).json() == {"status": "no-database"}
 
