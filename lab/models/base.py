@@ -1,4 +1,5 @@
-from typing import ClassVar
+from datetime import date
+from typing import Any, ClassVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -36,6 +37,15 @@ class ExchangedRecord(Record):
     class Meta:
         abstract = True
         indexes = [models.Index(fields=["updated_at", "id"], name="%(class)s_changes")]
+
+
+class Retiring:
+    """A record whose field `retired_on` is its first day out of use."""
+
+    retired_on: Any
+
+    def is_retired_on(self, day: date) -> bool:
+        return self.retired_on is not None and self.retired_on <= day
 
 
 class Counter(models.Model):

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
-from lab.models.base import ExchangedRecord, Record
+from lab.models.base import ExchangedRecord, Record, Retiring
 from lab.models.files import optional_file
 
 EQUIPMENT_ROLES = {
@@ -18,7 +18,7 @@ EQUIPMENT_ROLES = {
 }
 
 
-class Standard(ExchangedRecord):
+class Standard(Retiring, ExchangedRecord):
     """A measurement standard (计量标准器), or equipment that a certificate must list."""
 
     name = models.CharField(_("Name"), max_length=100)
@@ -55,9 +55,6 @@ class Standard(ExchangedRecord):
 
     def suspension_on(self, day: date) -> "Suspension | None":
         return next((period for period in self.suspensions.all() if period.covers(day)), None)
-
-    def is_retired_on(self, day: date) -> bool:
-        return self.retired_on is not None and self.retired_on <= day
 
 
 class StandardCertificate(Record):
