@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from lab.models import ExchangedRecord, Record, Staff, Standard
+from lab.models.base import Retiring
 from lab.models.files import optional_file
 
 
@@ -20,7 +21,7 @@ def day_field(verbose_name: Any, *, optional: bool = False, **options: Any) -> m
     )
 
 
-class MeasurementStandard(ExchangedRecord):
+class MeasurementStandard(Retiring, ExchangedRecord):
     name = models.CharField(_("Name"), max_length=100)
     code = models.CharField(_("Code of the measurement standard"), max_length=60, blank=True)
     range_text = models.CharField(_("Measuring range"), max_length=200)
@@ -44,9 +45,6 @@ class MeasurementStandard(ExchangedRecord):
 
     def get_absolute_url(self) -> str:
         return reverse("measurement-standard", args=[self.pk])
-
-    def is_retired_on(self, day: date) -> bool:
-        return self.retired_on is not None and self.retired_on <= day
 
     def certificates_of(self, kind: str) -> list["ExaminationCertificate"]:
         """The newest first."""
