@@ -1,6 +1,7 @@
 """Which migrations a database has had, and the models that go with them."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
@@ -31,9 +32,12 @@ def is_current() -> bool:
 
 def models_at(migrations: list[Migration]) -> list[type[Model]]:
     """Every table's model as those migrations leave it, many-to-many links included."""
-    if not migrations:
-        return []
-    state = MigrationLoader(None).project_state(migrations)
+    return list(_models_at(tuple(migrations))) if migrations else []
+
+
+@cache  # building them is slow, and a restore asks three times
+def _models_at(migrations: tuple[Migration, ...]) -> list[type[Model]]:
+    state = MigrationLoader(None).project_state(list(migrations))
     models = state.apps.get_models(include_auto_created=True)
     return sorted(
         (model for model in models if model._meta.app_label in APPS and not model._meta.proxy),

@@ -19,6 +19,7 @@ from lab.webhooks.signatures import signed_headers
 from lab.webhooks.subscriptions import save_webhook
 from tests.clocks import clock_off_by
 from tests.servers import PATIENCE_SECONDS
+from tests.unprinted import make_valid
 
 
 def return_work(lab, **details):
@@ -55,11 +56,11 @@ def test_a_signature_matches_the_standard_webhooks_test_vector():
 def test_each_event_is_told_once_in_its_order(lab, receiver):
     receiver.subscribe(lab)
     returned = return_work(lab, external_id="JOB-1")
-    first = lab.render(lab.approve(lab.review(lab.submit(returned))))
+    first = make_valid(lab.approve(lab.review(lab.submit(returned))))
     amendment = amendments.start_amendment(
         actor=lab.technician, calibration_id=returned.pk, reason="型号有误"
     )
-    second = lab.render(lab.approve(lab.review(lab.submit(amendment))))
+    second = make_valid(lab.approve(lab.review(lab.submit(amendment))))
     issuing.withdraw_certificate(actor=lab.manager, certificate_id=second.pk, reason="标准器失准")
     deliver_due_webhooks()
     deliver_due_webhooks()

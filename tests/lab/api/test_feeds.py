@@ -10,6 +10,7 @@ from calibration import samples
 from certificates.models import Batch
 from lab.models import Customer, Suspension
 from tests.lims import faults, problem
+from tests.unprinted import make_valid
 
 FEEDS = [
     "customers",
@@ -96,8 +97,8 @@ def test_a_standard_is_met_again_when_it_is_suspended(lab, lims):
         "page_size=501",
     ],
 )
-def test_a_parameter_that_cannot_be_used_is_refused_and_not_ignored(lims, query):
-    answer = lims.get(f"calibrations/?{query}")
+def test_a_parameter_that_cannot_be_used_is_refused_and_not_ignored(caller, query):
+    answer = caller.get(f"calibrations/?{query}")
     assert problem(answer) == (400, "bad-query")
     assert list(faults(answer)) == [query.partition("=")[0]]
 
@@ -109,13 +110,13 @@ def queries_and_rows(lims, feed):
 
 
 def test_each_list_has_a_constant_query_count(lab, lims):
-    lab.render(lab.approve(lab.reviewed(), batch=Batch(created_by=lab.approver)))
+    make_valid(lab.approve(lab.reviewed(), batch=Batch(created_by=lab.approver)))
     few = {feed: queries_and_rows(lims, feed) for feed in [*FEEDS, "methods"]}
 
     samples.add_standard(lab.manager, samples.STANDARDS[0])
     for customer in add_customers(lab, "a", "b"):
         calibration = lab.reviewed(order=lab.order(customer=customer))
-        lab.render(lab.approve(calibration, batch=Batch(created_by=lab.approver)))
+        make_valid(lab.approve(calibration, batch=Batch(created_by=lab.approver)))
 
     for feed in FEEDS:
         queries, rows = queries_and_rows(lims, feed)

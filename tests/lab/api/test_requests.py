@@ -54,8 +54,8 @@ def test_each_bad_field_is_named_at_once(lims):
         ("POST", "docs/", (405, "method-not-allowed")),
     ],
 )
-def test_wrong_routes_and_methods_are_problems_too(lims, method, path, expected):
-    assert problem(lims.send(method, path, Accept="text/html")) == expected
+def test_wrong_routes_and_methods_are_problems_too(caller, method, path, expected):
+    assert problem(caller.send(method, path, Accept="text/html")) == expected
 
 
 @pytest.mark.parametrize(
@@ -77,25 +77,25 @@ def test_wrong_routes_and_methods_are_problems_too(lims, method, path, expected)
     ],
     ids=lambda value: ascii(value)[:24],
 )
-def test_a_body_that_cannot_be_used_is_refused(lims, body, expected):
+def test_a_body_that_cannot_be_used_is_refused(caller, body, expected):
     for path in ("customers/", "evaluations/", "calibrations/bulk/"):
-        assert problem(lims.post(path, body)) == expected
+        assert problem(caller.post(path, body)) == expected
 
 
 @pytest.mark.parametrize("mebibytes", [21, 100])
-def test_a_body_over_the_limit_is_refused_unread(lims, mebibytes):
+def test_a_body_over_the_limit_is_refused_unread(caller, mebibytes):
     answer = Client().post(
         "/api/v1/customers/",
         CUSTOMER,
         "application/json",
-        headers={"Authorization": f"Bearer {lims.token}"},
+        headers={"Authorization": f"Bearer {caller.token}"},
         CONTENT_LENGTH=str(mebibytes * 2**20),
     )
     assert problem(answer) == (413, "too-large")
 
 
-def test_a_form_is_not_taken_for_json(lims):
-    headers = {"Authorization": f"Bearer {lims.token}"}
+def test_a_form_is_not_taken_for_json(caller):
+    headers = {"Authorization": f"Bearer {caller.token}"}
     answer = Client().post("/api/v1/customers/", CUSTOMER, headers=headers)
     assert problem(answer) == (415, "unsupported-media-type")
 
@@ -126,8 +126,8 @@ def test_null_for_a_list_or_an_object_leaves_it_as_it_is(lab, lims):
         ("zh-CN,zh;q=0.9,en;q=0.8", "对象不存在。"),
     ],
 )
-def test_prose_is_english_unless_chinese_is_asked_for(lims, asked, text):
-    assert lims.get("customers/999999/", Accept_Language=asked).json()["detail"] == text
+def test_prose_is_english_unless_chinese_is_asked_for(caller, asked, text):
+    assert caller.get("customers/999999/", Accept_Language=asked).json()["detail"] == text
 
 
 @pytest.mark.both_databases

@@ -24,6 +24,7 @@ from lab.web import spreadsheets
 from tests.long_jobs import finished, work
 from tests.pages import Form, in_english, sheet_of, text_of
 from tests.servers import wait_until
+from tests.unprinted import make_valid
 
 FILE = "表号,流量点,始值,末值,标准值\nA,Q3,0,101,100\nB,Q3,0,102,100\n".encode()
 SHARED = {
@@ -136,7 +137,7 @@ def test_an_export_is_written_by_a_worker(lab, address, value):
 
 
 def test_a_recall_is_recomputed_and_amended_by_a_worker(lab):
-    issued, client = lab.issued(), in_english(lab.client("manager"))
+    issued, client = make_valid(lab.approve(lab.reviewed())), in_english(lab.client("manager"))
     [rig] = lab.standards("water-volumetric")
     query = {"first": "2000-01-01", "last": timezone.localdate()}
     query |= {"rig.bias_value": "0.3", "rig.bias_unit": "%"}

@@ -29,7 +29,7 @@ def sheet_rows(response):
 
 
 def test_staff_see_one_records_trail_and_only_managers_the_rest(lab):
-    reviewer = lab.client("reviewer")
+    reviewer, manager = lab.client("reviewer"), lab.client("manager")
     assert "示例燃气有限公司" in reviewer.get("/audit/", about(lab.customer)).text
     for closed in [
         {},
@@ -42,7 +42,7 @@ def test_staff_see_one_records_trail_and_only_managers_the_rest(lab):
         {"subject_type": "lab.webhook", "subject_id": 1},
     ]:
         assert reviewer.get("/audit/", closed).status_code == 403, closed
-        assert lab.client("manager").get("/audit/", closed).status_code == 200
+        assert manager.get("/audit/", closed).status_code == 200
 
 
 def test_filters_narrow_the_trail(lab):

@@ -80,17 +80,26 @@ def test_processes_share_connections_and_the_rate_limit_and_end_together(live_la
 def test_a_busy_port_is_named_and_the_database_is_left_alone(start, tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as other:
         port = other.getsockname()[1]
-        server = start("serve", f"--port={port}", METERLAB_DATA=tmp_path / "data")
+        server = start("serve", f"--port={port}", "--skip-checks", METERLAB_DATA=tmp_path / "data")
         assert server.popen.wait() == 1
     assert f"port {port}" in server.output and "--port" in server.output
     assert "Traceback" not in server.output
     assert not (tmp_path / "data" / "meterlab.sqlite3").exists()
 
 
+SENDER = """
+from django.conf import settings
+from lab.ground.queueing import enqueue
+for wait in ("socket_timeout", "socket_connect_timeout"):
+    settings.CELERY_BROKER_TRANSPORT_OPTIONS[wait] /= 30  # the product's own, only sooner
+for number in range(200):
+    enqueue("task", number)
+"""
+
+
 def test_sending_gives_up_on_a_broker_that_never_answers(start, tmp_path):
-    script = "from lab.ground.queueing import enqueue\nfor n in range(200): enqueue('task', n)"
     with socket.create_server(("127.0.0.1", 0)) as silent:
         broker = f"redis://127.0.0.1:{silent.getsockname()[1]}/0"
-        shell = start("shell", "-c", script, METERLAB_DATA=tmp_path, CELERY_BROKER_URL=broker)
+        shell = start("shell", "-c", SENDER, METERLAB_DATA=tmp_path, CELERY_BROKER_URL=broker)
         assert shell.popen.wait(120) == 0
     assert shell.output.count("The broker is down") == 1

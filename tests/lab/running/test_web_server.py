@@ -16,6 +16,7 @@ from lab.running import web_server
 from tests.laboratory import PASSWORD
 from tests.lims import Lims
 from tests.servers import PATIENCE_SECONDS, wait_until
+from tests.unprinted import make_valid
 
 pytestmark = pytest.mark.servers
 
@@ -59,7 +60,7 @@ def everything_from(client, request):
 
 
 def test_head_has_no_body_and_the_connection_goes_on(live_lab, server):
-    certificate = live_lab.issued("water-volumetric")
+    certificate = make_valid(live_lab.approve(live_lab.reviewed()))
     credentials = (
         f"Cookie: {cookie_of(live_lab, 'manager')}\r\n"
         f"Authorization: Bearer {Lims(live_lab).token}\r\n"
