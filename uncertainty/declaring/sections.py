@@ -9,7 +9,7 @@ from uncertainty.gum.rounding import MODES
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import COVERAGE_FIELDS as COVERAGE_FIELDS
-from uncertainty.inputs.statements import STATEMENT_FIELDS
+from uncertainty.inputs.statements import UNBIASED_FIELDS
 
 MAX_POINTS = MAX_RUNS = MAX_ROWS = 200
 MAX_EXTRA_COMPONENTS = 20
@@ -30,7 +30,7 @@ ROUNDING_FIELDS = (
 )
 EXTRA_FIELDS = (
     Field("name", _("Component name"), kind="text", required=True),
-    *(field for field in STATEMENT_FIELDS if field.name != "bias"),
+    *UNBIASED_FIELDS,
 )
 
 POINT_NAME = Field(

@@ -179,7 +179,7 @@ class DefinedMethod(Method):
         as_run, as_planned = (record.within(point.values.replacing(v)) for v in ({}, planned))
         for name in (n for n, result in self.parts.results.items() if result.depth != RECORD):
             try:
-                row, meant = self._limit_row(name, as_run), self._limit_row(name, as_planned)
+                row, meant = self.limit_row(name, as_run), self.limit_row(name, as_planned)
             except RecordError:
                 continue  # its zone goes by readings, or by a figure that is missing
             if row and meant and row is not meant:
@@ -190,7 +190,8 @@ class DefinedMethod(Method):
                 names = {"values": self._set_values_text(planned), "result": name}
                 yield note("limit-shifted", point.place.at(name), template, **names)
 
-    def _limit_row(self, result: str, point: Scope) -> LimitRow | None:
+    def limit_row(self, result: str, point: Scope) -> LimitRow | None:
+        """The first that applies. Raises RecordError."""
         rows = (row for row in self.parts.limits if row.result == result)
         return next((row for row in rows if not row.when or row.when.holds(point.compute)), None)
 

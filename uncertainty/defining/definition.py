@@ -46,7 +46,7 @@ class Source:
 class PlannedPoint:
     name: str
     values: list[Line]  # each output is a symbol of the point
-    tolerance: Decimal  # of the first of them, in %
+    tolerance: Decimal  # of each of them, in %
 
 
 @dataclass(frozen=True)

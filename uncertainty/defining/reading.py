@@ -15,11 +15,11 @@ from uncertainty.defining.definition import (
     Target,
 )
 from uncertainty.defining.sources import read_correlations, read_sources
-from uncertainty.defining.symbols import USED_TWICE, read_symbols, unit_of
+from uncertainty.defining.symbols import read_symbols, unit_of
 from uncertainty.defining.system import Reach, System
 from uncertainty.defining.tables import FORMAT, KEY_PREFIX, MAX_ROWS, POINT, RECORD, RUN, TABLES
 from uncertainty.inputs.field_reader import Reader, Values
-from uncertainty.inputs.findings import Finding, Place, error
+from uncertainty.inputs.findings import Finding, Place, error, used_twice
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.modelling.equations import Line, read_line
 
@@ -130,7 +130,7 @@ def _outputs(reader: Reader, system: System, rows: list[Values]) -> dict[str, Ou
         if name not in system.lines:
             reader.refuse(error("unknown-name", place, _("No equation gives %(name)s."), name=name))
         elif name in outputs:
-            reader.refuse(error("duplicate", place, USED_TWICE, name=name))
+            reader.refuse(used_twice(place, name))
         else:
             decimals = int(row["decimals"]) if "decimals" in row else None
             outputs[name] = Output(name, row["label"], unit_of(row), decimals)
@@ -157,7 +157,7 @@ def _repeated_points(rows: list[Values], overall_name: str) -> Iterator[Finding]
     names = {overall_name}
     for row in rows:
         if row["name"] in names:
-            yield error("duplicate", row.place.at("name"), USED_TWICE, name=row["name"])
+            yield used_twice(row.place.at("name"), row["name"])
         names.add(row["name"])
 
 

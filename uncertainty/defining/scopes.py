@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any, Protocol
+from typing import Any
 
 from uncertainty.defining.system import System
 from uncertainty.defining.tables import POINT, RECORD
@@ -20,14 +20,9 @@ class Unfinished(RecordError):
         super().__init__([])
 
 
-class Errors(Protocol):
-    """What makes a value differ from that which was read. `point` is an index, or None."""
+class Errors:
+    """What makes a value differ from that which was read: here, nothing. `point` is an index."""
 
-    def of_symbol(self, name: str, point: int | None, value: Any) -> Any: ...
-    def of_series(self, series: Node, point: int, values: list[Any]) -> list[Any]: ...
-
-
-class NoErrors:
     def of_symbol(self, name: str, point: int | None, value: Any) -> Any:
         return value
 
@@ -46,7 +41,7 @@ class Scope:
         errors: Errors | None = None,
     ) -> None:
         self.system, self.typed, self.arithmetic = system, typed, arithmetic
-        self.errors = errors or NoErrors()
+        self.errors = errors or Errors()
         self.depth, self.place = RECORD, Place(section="points")
         self.outer: Scope | None = None
         self.inner: list[Scope] = []

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Mapping
 
 from uncertainty.declaring.declaration import SourceSlot
 from uncertainty.defining.definition import Output, Source, Target
-from uncertainty.defining.symbols import USED_TWICE, words
+from uncertainty.defining.symbols import words
 from uncertainty.defining.system import System
 from uncertainty.defining.tables import DEFAULT_STATEMENT, RECORD
 from uncertainty.gum.correlation import Dependence
 from uncertainty.inputs.field_reader import Reader, Values
-from uncertainty.inputs.findings import Finding, Place, error
+from uncertainty.inputs.findings import Finding, Place, error, used_twice
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import read_source
 from uncertainty.modelling.equations import bad_name
 from uncertainty.modelling.model_file import IMPOSSIBLE
 
+ONE_FOR_ALL_POINTS = _("%(name)s is one for all points, so its source cannot differ by point.")
 RESERVED_SOURCES = ("repeatability", "nozzles")
 # A percent of a Celsius temperature may be meant of °C or of kelvins.
 _UNITS_OF_STATEMENTS = {"°C": ("%FS", "K"), "%": ("%",), "": ("%", "1")}
@@ -34,7 +35,7 @@ def read_sources(
         name = row["name"]
         reader.refuse(*bad_name(name, row.place.at("name")))
         if name in sources or name in RESERVED_SOURCES:
-            reader.refuse(error("duplicate", row.place.at("name"), USED_TWICE, name=name))
+            reader.refuse(used_twice(row.place.at("name"), name))
         acts_on = tuple(dict.fromkeys(" ".join(words(row["acts_on"])).split()))
         if faults := list(_faults(row, acts_on, system, units, results)):
             reader.refuse(*faults)
@@ -62,7 +63,7 @@ def _faults(
         elif results and not any(name in result.reach.names for result in results):
             template = _("No result rests on %(name)s, so this source would never count.")
         elif system.depths[name] == RECORD and _differs_by_point(row):
-            template = _("%(name)s is one for all points, so its source cannot differ by point.")
+            template = ONE_FOR_ALL_POINTS
         else:
             continue
         yield error("invalid", place, template, name=name)

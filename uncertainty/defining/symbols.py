@@ -10,13 +10,12 @@ from uncertainty.declaring.instruments import KINDS
 from uncertainty.defining.tables import POINT, RECORD, RUN
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import ABSOLUTE_ZERO_C, Field
-from uncertainty.inputs.findings import Finding, error
+from uncertainty.inputs.findings import Finding, error, unusable, used_twice
 from uncertainty.inputs.messages import InvalidValue
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.methods import METHODS
 from uncertainty.modelling.equations import bad_name
 
-USED_TWICE = _("The name “%(name)s” is used twice.")
 # Keys that a record, a point's form or a sheet has whatever the method.
 RESERVED_KEYS = {
     *("id", "name", "runs", "sources", "excluded", "repeatability_study", "nozzle"),
@@ -60,7 +59,7 @@ def read_symbols(reader: Reader, rows: list[Values], kind: str) -> dict[str, Sym
             field = _of_the_kind(reader, row, field, kind)
         reader.refuse(*bad_name(name, row.place.at("symbol")), *_misfits(row, field, rows))
         if name in symbols:
-            reader.refuse(error("duplicate", row.place.at("symbol"), USED_TWICE, name=name))
+            reader.refuse(used_twice(row.place.at("symbol"), name))
         symbol = Symbol(name, row["level"], field, row.get("value"))
         reader.refuse(*_clashes(row, symbol, list(symbols.values())))
         symbols.setdefault(name, symbol)
@@ -113,7 +112,7 @@ def _misfits(row: Values, field: Field, rows: list[Values]) -> Iterator[Finding]
         try:
             field.parse(row["value"])
         except InvalidValue as invalid:
-            yield Finding(invalid.code, "error", invalid.message, place.at("value"))
+            yield unusable(place.at("value"), invalid)
     readings = {other["symbol"] for other in rows if other["level"] == "run" and other is not row}
     if "follows" in row and (level != "run" or row["follows"] not in readings):
         template = _("On a start reading, give the symbol of the run's end reading.")
@@ -125,7 +124,7 @@ def _clashes(row: Values, symbol: Symbol, earlier: list[Symbol]) -> Iterator[Fin
     field = symbol.field
     for other in earlier:
         if other.field.name == field.name:
-            yield error("duplicate", row.place.at("name"), USED_TWICE, name=field.name)
+            yield used_twice(row.place.at("name"), field.name)
         elif RECORD not in (symbol.depth, other.depth) and (
             shared := _headings(field) & _headings(other.field)
         ):

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from uncertainty.defining.symbols import USED_TWICE, Symbol
+from uncertainty.defining.symbols import Symbol
 from uncertainty.defining.tables import EQUATION_LEVELS, POINT, RECORD, RUN
 from uncertainty.inputs.field_reader import Reader
-from uncertainty.inputs.findings import Place, error
+from uncertainty.inputs.findings import Place, error, used_twice
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.modelling.equations import MAX_EQUATIONS, Line, cycle_error, read_line
 from uncertainty.modelling.expressions import EquationError, Name, Node, children, names_in
@@ -88,7 +88,7 @@ class System:
 
     def _add(self, reader: Reader, line: Line, depth: int) -> None:
         if line.output in self.symbols or line.output in self.lines:
-            reader.refuse(error("duplicate", line.place, USED_TWICE, name=line.output))
+            reader.refuse(used_twice(line.place, line.output))
         else:
             self.lines[line.output], self.depths[line.output] = line, depth
 

@@ -8,14 +8,15 @@ from uncertainty.declaring.method import Measurement
 from uncertainty.declaring.parsed_record import Point, Record
 from uncertainty.defining.defined_method import DefinedMethod
 from uncertainty.defining.definition import Condition, Target
-from uncertainty.defining.scopes import NoErrors, Scope
+from uncertainty.defining.scopes import Errors, Scope
+from uncertainty.defining.sources import ONE_FOR_ALL_POINTS
 from uncertainty.defining.tables import POINT, RECORD, RUN
 from uncertainty.gum.rounding import round_significant
 from uncertainty.inputs.field_reader import Reader, Values
-from uncertainty.inputs.findings import Finding, Place, RecordError, deviation, error
+from uncertainty.inputs.findings import Finding, Place, RecordError, deviation, error, used_twice
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.numbers import plain
-from uncertainty.inputs.statements import Statement
+from uncertainty.inputs.statements import BIAS_TOO_LARGE, Statement
 from uncertainty.modelling.equations import Line
 from uncertainty.modelling.expressions import Number
 from uncertainty.modelling.operations import Arithmetic
@@ -24,7 +25,7 @@ from uncertainty.modelling.operations import Arithmetic
 MAX_READINGS = 1000
 
 
-class Biases(NoErrors):
+class Biases(Errors):
     """Makes each value what it would have been had its standard read true."""
 
     def __init__(self, method: DefinedMethod, record: Record, arithmetic: Arithmetic) -> None:
@@ -49,15 +50,15 @@ class Biases(NoErrors):
 def _bias(name: str, statement: Statement, percent_is_relative: bool) -> tuple[Decimal, bool]:
     """A bias in % is an error of indication like any other: it is relative to the true value."""
     if statement.unit != "%" or not percent_is_relative:
-        return statement.bias * statement.span / 100 if statement.span else statement.bias, False
+        return statement.absolute_bias, False
     if statement.bias <= -100:
         place = Place(field=f"{name}.bias", section="sources")
-        raise RecordError([error("out-of-range", place, _("The bias exceeds the reading itself."))])
+        raise RecordError([error("out-of-range", place, BIAS_TOO_LARGE)])
     return 1 + statement.bias / 100, True
 
 
 class Workings:
-    """What cannot be computed goes to the reader. A point of None stands for all the points."""
+    """What cannot be computed goes to the reader."""
 
     def __init__(self, reader: Reader, method: DefinedMethod, record: Record) -> None:
         self.reader, self.method, self.record, self.parts = reader, method, record, method.parts
@@ -119,23 +120,14 @@ class Workings:
         if sum(len(point.readings) for point in points) > MAX_READINGS:
             template = _("A record by this method holds at most %(count)s runs in all.")
             raise RecordError([error("too-many", place, template, count=MAX_READINGS)])
-        overall = self.overall_point
+        overall, depths = self.overall_point, self.parts.system.depths
         for point in points:
             if overall and point.name == overall.name:
-                template = _("The name “%(name)s” is used twice.")
-                raise RecordError(
-                    [error("duplicate", point.place.at("name"), template, name=point.name)]
-                )
+                raise RecordError([used_twice(point.place.at("name"), point.name)])
             for name in point.sources:
-                if any(
-                    self.parts.system.depths[s] == RECORD for s in self.parts.sources[name].acts_on
-                ):
-                    template = _(
-                        "%(name)s is one for all points, so its source cannot differ by point."
-                    )
-                    raise RecordError(
-                        [error("invalid", point.place.at(f"sources.{name}"), template, name=name)]
-                    )
+                if any(depths[symbol] == RECORD for symbol in self.parts.sources[name].acts_on):
+                    own = point.place.at(f"sources.{name}")
+                    raise RecordError([error("invalid", own, ONE_FOR_ALL_POINTS, name=name)])
 
     def _point(self, point: Point) -> Scope:
         scope = self.scope.within(point.values)

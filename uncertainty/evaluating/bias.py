@@ -7,8 +7,7 @@ from uncertainty.declaring.parsed_record import Point, Record
 from uncertainty.inputs.field_reader import Values
 from uncertainty.inputs.fields import ABSOLUTE_ZERO_C
 from uncertainty.inputs.findings import Place, RecordError, error
-from uncertainty.inputs.messages import gettext_noop as _
-from uncertainty.inputs.statements import Statement
+from uncertainty.inputs.statements import BIAS_TOO_LARGE, Statement
 
 
 def measure_without_bias(
@@ -60,8 +59,7 @@ def _true_value(statement: Statement, read: Decimal, source: Place) -> Decimal:
     if statement.unit == "%":
         true = read * 100 / (100 + bias) if bias > -100 else Decimal(0)
     else:
-        true = read - (bias * statement.span / 100 if statement.span else bias)
+        true = read - statement.absolute_bias
     if true <= 0:
-        place = source.at("bias")
-        raise RecordError([error("out-of-range", place, _("The bias exceeds the reading itself."))])
+        raise RecordError([error("out-of-range", source.at("bias"), BIAS_TOO_LARGE)])
     return true

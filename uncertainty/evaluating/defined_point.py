@@ -162,10 +162,7 @@ class DefinedPoint(PointEvaluation):
         return rows
 
     def _row(self, quantity: str) -> LimitRow | None:
-        """The first that applies. Raises RecordError."""
-        scope = self.workings.scope_of(self.point)
-        rows = (row for row in self.workings.parts.limits if row.result == quantity)
-        return next((row for row in rows if not row.when or row.when.holds(scope.compute)), None)
+        return self.workings.method.limit_row(quantity, self.workings.scope_of(self.point))
 
     def _size(self, line: Line | None, quantity: str) -> Decimal | None:
         try:

@@ -1,14 +1,12 @@
 """Reads the settings that every method shares."""
 
 from collections.abc import Mapping
-from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 from uncertainty.declaring.method import Method, item_names
 from uncertainty.declaring.parsed_record import ExtraComponent, Options
 from uncertainty.declaring.sections import (
-    COVERAGE_FIELDS,
     ESTIMATOR_FIELDS,
     EXTRA_FIELDS,
     MAX_EXTRA_COMPONENTS,
@@ -17,9 +15,9 @@ from uncertainty.declaring.sections import (
 from uncertainty.gum.rounding import Rounding
 from uncertainty.inputs.field_reader import Reader
 from uncertainty.inputs.fields import not_a_choice
-from uncertainty.inputs.findings import Finding, Place, error
-from uncertainty.inputs.messages import gettext_noop as _
-from uncertainty.inputs.statements import statement_from
+from uncertainty.inputs.findings import Place, unusable, used_twice
+from uncertainty.inputs.statements import COVERAGE_FIELDS as COVERAGE_FIELDS
+from uncertainty.inputs.statements import read_coverage, statement_from
 
 PLACE = Place(section="settings")
 
@@ -45,10 +43,7 @@ def _options(reader: Reader, method: Method, settings: Mapping[str, Any]) -> Opt
     given = reader.mapping(settings.get("rounding"), PLACE.at("rounding"))
     usual = method.defaults["rounding"]
     rounding = reader.read(ROUNDING_FIELDS, {**usual, **given}, PLACE.at("rounding"))
-    coverage = reader.read(COVERAGE_FIELDS, settings.get("coverage"), PLACE.at("coverage"))
-    if len(coverage.typed) > 1:
-        template = _("Give a coverage factor or a coverage probability, not both.")
-        reader.refuse(error("invalid", coverage.place, template))
+    k, probability = read_coverage(reader, settings.get("coverage"), PLACE.at("coverage"))
     extras = _extra_components(reader, method, settings.get("extra_components"))
     if len(reader.problems) > known_problems:
         return None
@@ -60,8 +55,8 @@ def _options(reader: Reader, method: Method, settings: Mapping[str, Any]) -> Opt
             rounding.get("mode", usual["mode"]),
             int(rounding["max_decimals"]) if "max_decimals" in rounding else None,
         ),
-        coverage.get("k", Decimal(2)),
-        coverage.get("probability"),
+        k,
+        probability,
         extras,
     )
 
@@ -71,7 +66,7 @@ def read_quantities(reader: Reader, method: Method, raw: object, place: Place) -
     for name in given:
         if name not in known:
             invalid = not_a_choice(name, known)
-            reader.refuse(Finding(invalid.code, "error", invalid.message, place))
+            reader.refuse(unusable(place, invalid))
     return tuple(name for name in known if name in given)
 
 
@@ -89,8 +84,7 @@ def _extra_components(reader: Reader, method: Method, raw: object) -> list[Extra
             continue
         name = values["name"]
         if name in taken:
-            template = _("The name “%(name)s” is used twice.")
-            reader.refuse(error("duplicate", here.at("name"), template, name=name))
+            reader.refuse(used_twice(here.at("name"), name))
         taken.add(name)
         extras.append(ExtraComponent(name, statement, quantities, here))
     return extras

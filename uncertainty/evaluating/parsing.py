@@ -26,7 +26,7 @@ from uncertainty.evaluating import options
 from uncertainty.evaluating.point_memory import PointMemory, key_of
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import Field, is_blank, says_no
-from uncertainty.inputs.findings import Finding, Place, RecordError, error
+from uncertainty.inputs.findings import Finding, Place, RecordError, error, unusable, used_twice
 from uncertainty.inputs.messages import InvalidValue, Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import Statement, read_source
@@ -170,8 +170,7 @@ def _points(reader: Reader, method: Method, raw: object, memory: PointMemory | N
     names = set()
     for point in points:
         if point.name and point.name in names:
-            template = _("The name “%(name)s” is used twice.")
-            reader.refuse(error("duplicate", point.place.at("name"), template, name=point.name))
+            reader.refuse(used_twice(point.place.at("name"), point.name))
         names.add(point.name)
     return points
 
@@ -243,7 +242,7 @@ def _study(reader: Reader, raw: object, place: Place) -> list[Decimal] | None:
     try:
         errors = STUDY.parse(raw)
     except InvalidValue as invalid:
-        reader.refuse(Finding(invalid.code, "error", invalid.message, place))
+        reader.refuse(unusable(place, invalid))
         return None
     if len(errors) < 2:
         template = _("A repeatability study needs at least two errors.")

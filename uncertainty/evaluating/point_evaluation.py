@@ -7,10 +7,10 @@ from uncertainty.declaring.decision import Limit, find_cmc
 from uncertainty.declaring.method import Measurement, Method, Quantity, Term
 from uncertainty.declaring.parsed_record import Options, Point, Record, Run
 from uncertainty.declaring.results import PointResult, Result, RunResult
+from uncertainty.declaring.sections import STUDY
 from uncertainty.evaluating import components, slips
 from uncertainty.evaluating.bias import measure_without_bias
 from uncertainty.evaluating.budget import Budget, combine
-from uncertainty.evaluating.parsing import STUDY
 from uncertainty.evaluating.reporting import Series, with_uncertainty, without_uncertainty
 from uncertainty.gum.repeatability import Spread, mean, spread
 from uncertainty.gum.rounding import fixed

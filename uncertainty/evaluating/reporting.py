@@ -8,10 +8,17 @@ from uncertainty.declaring.decision import decide
 from uncertainty.declaring.method import Quantity
 from uncertainty.declaring.parsed_record import Options
 from uncertainty.declaring.results import Reported, Result
-from uncertainty.evaluating.budget import FIGURE_DIGITS, Budget, degrees_of_freedom_text
-from uncertainty.gum.propagation import coverage_factor
+from uncertainty.evaluating.budget import FIGURE_DIGITS, Budget
+from uncertainty.gum.propagation import chosen_factor
 from uncertainty.gum.repeatability import mean
-from uncertainty.gum.rounding import decimals_of, denoise, fixed, round_uncertainty, significant
+from uncertainty.gum.rounding import (
+    decimals_of,
+    degrees_of_freedom_text,
+    denoise,
+    fixed,
+    round_uncertainty,
+    significant,
+)
 from uncertainty.inputs.numbers import plain
 
 DECIMALS_WITHOUT_U = 2
@@ -59,7 +66,8 @@ def without_uncertainty(series: Series, decimals: int = DECIMALS_WITHOUT_U) -> R
 
 
 def with_uncertainty(series: Series, budget: Budget, options: Options) -> Result:
-    k, k_text = _coverage_factor(options, budget.degrees_of_freedom)
+    probability = options.coverage_probability
+    k, k_text = chosen_factor(options.coverage_factor, probability, budget.degrees_of_freedom)
     expanded = k * budget.combined_uncertainty
     stated = computed = round_uncertainty(expanded, options.rounding)
     cmc = series.cmc or Decimal(0)
@@ -82,7 +90,6 @@ def with_uncertainty(series: Series, budget: Budget, options: Options) -> Result
     degrees_of_freedom = (
         None if math.isinf(budget.degrees_of_freedom) else budget.degrees_of_freedom
     )
-    probability = options.coverage_probability
     return replace(
         result,
         combined_uncertainty=budget.combined_uncertainty,
@@ -104,10 +111,3 @@ def with_uncertainty(series: Series, budget: Budget, options: Options) -> Result
             degrees_of_freedom=degrees_of_freedom_text(degrees_of_freedom),
         ),
     )
-
-
-def _coverage_factor(options: Options, degrees_of_freedom: float) -> tuple[float, str]:
-    if options.coverage_probability is None:
-        return float(options.coverage_factor), plain(options.coverage_factor)
-    k = coverage_factor(float(options.coverage_probability), degrees_of_freedom)
-    return k, fixed(k, 2)

@@ -12,12 +12,21 @@ from uncertainty.declaring.method import Method, Term
 from uncertainty.declaring.parsed_record import Options, Point, Record
 from uncertainty.declaring.results import Result
 from uncertainty.evaluating import components
-from uncertainty.evaluating.budget import degrees_of_freedom_text
 from uncertainty.evaluating.point_evaluation import PointEvaluation
 from uncertainty.gum.error_model import model_of
-from uncertainty.gum.propagation import coverage_factor, coverage_probability, propagate
+from uncertainty.gum.propagation import (
+    chosen_factor,
+    coverage_probability,
+    propagate,
+)
 from uncertainty.gum.repeatability import mean, scatters_more, spread
-from uncertainty.gum.rounding import denoise, fixed, round_uncertainty, significant
+from uncertainty.gum.rounding import (
+    degrees_of_freedom_text,
+    denoise,
+    fixed,
+    round_uncertainty,
+    significant,
+)
 from uncertainty.inputs.findings import Finding, Place, deviation, error, note
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
@@ -192,16 +201,15 @@ def _raised_by_display_step(
         (counted / Decimal(printed), counted, evaluated.point.name, result)
         for result in evaluated.result.results
         if (printed := result.reported.expanded_uncertainty)
-        and (counted := _with_display_step(evaluated.method, evaluated.record, evaluated, result))
+        and (counted := _with_display_step(evaluated, result))
         and counted > Decimal(printed)
     ]
 
 
-def _with_display_step(
-    method: Method, record: Record, evaluated: PointEvaluation, result: Result
-) -> Decimal | None:
+def _with_display_step(evaluated: PointEvaluation, result: Result) -> Decimal | None:
     """U as it would be printed, or None where the display step would not count."""
-    source, options = method.display_sources.get(result.quantity, ""), record.options
+    method, options = evaluated.method, evaluated.record.options
+    source = method.display_sources.get(result.quantity, "")
     statement = evaluated.sources.get(source)
     if not (statement and options):
         return None
@@ -212,9 +220,9 @@ def _with_display_step(
     if step.standard_uncertainty <= type_a.standard_uncertainty:
         return None
     linear = propagate(*model_of([step, *others], result.unit))
-    k = float(options.coverage_factor)
-    if options.coverage_probability:
-        k = coverage_factor(float(options.coverage_probability), linear.degrees_of_freedom)
+    k, _text = chosen_factor(
+        options.coverage_factor, options.coverage_probability, linear.degrees_of_freedom
+    )
     return round_uncertainty(k * linear.u, options.rounding)
 
 

@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from uncertainty.gum.correlation import INDEPENDENT, Dependence
+from uncertainty.gum.rounding import fixed
+from uncertainty.inputs.numbers import plain
 
 # Takes one argument for each input, and runs on floats, GTC numbers and arrays alike.
 Model = Callable[..., Any]
@@ -89,6 +92,16 @@ def coverage_factor(probability: float, degrees_of_freedom: float) -> float:
         return float(ndtri(quantile))
     truncated = math.floor(round(degrees_of_freedom, 9))
     return float(stdtrit(truncated or degrees_of_freedom, quantile))
+
+
+def chosen_factor(
+    k: Decimal, probability: Decimal | None, degrees_of_freedom: float
+) -> tuple[float, str]:
+    """The stated k, unless a probability is asked for: as a number, and as it is printed."""
+    if probability is None:
+        return float(k), plain(k)
+    t = coverage_factor(float(probability), degrees_of_freedom)
+    return t, fixed(t, 2)
 
 
 def coverage_probability(k: float, degrees_of_freedom: float) -> float:

@@ -9,7 +9,7 @@ from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError, w
 from typing_extensions import TypedDict
 
 from uncertainty.inputs.fields import ABSOLUTE_ZERO_C, Field, is_blank
-from uncertainty.inputs.findings import Finding, Place, RecordError, error, missing
+from uncertainty.inputs.findings import Finding, Place, RecordError, error, missing, unusable
 from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
 
@@ -97,7 +97,7 @@ class Reader:
             values.sound = False
             for detail in invalid.errors(include_url=False):
                 name, cause = str(detail["loc"][0]), detail["ctx"]["error"]
-                self.refuse(Finding(cause.code, "error", cause.message, place.at(name)))
+                self.refuse(unusable(place.at(name), cause))
                 del typed[name]
             values.update(adapter.validate_python(typed))
         for field in fields:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import computed_field
 
-from uncertainty.inputs.messages import Message, Translate, identity
+from uncertainty.inputs.messages import InvalidValue, Message, Translate, identity
 from uncertainty.inputs.messages import gettext_noop as _
 
 # An error blocks submission, a deviation needs a written reason, a note informs.
@@ -93,6 +93,14 @@ def note(code: str, place: Place, template: str, /, **params: object) -> Finding
 
 def missing(place: Place, label: str) -> Finding:
     return error("missing", place, _("%(label)s is missing."), label=Message(label))
+
+
+def used_twice(place: Place, name: str) -> Finding:
+    return error("duplicate", place, _("The name “%(name)s” is used twice."), name=name)
+
+
+def unusable(place: Place, invalid: InvalidValue) -> Finding:
+    return Finding(invalid.code, "error", invalid.message, place)
 
 
 class RecordError(ValueError):

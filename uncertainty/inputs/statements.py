@@ -34,9 +34,10 @@ FORMS = {
     "step": _("Scale interval"),
     "standard": _("Standard uncertainty"),
 }
+_K = Field("k", _("Coverage factor"), minimum=1, maximum=100)
 STATEMENT_FIELDS = (
     *(Field(form, label, minimum=0) for form, label in FORMS.items()),
-    Field("k", _("Coverage factor"), minimum=1, maximum=100),
+    _K,
     Field("distribution", _("Distribution"), kind="choice", choices=tuple(DISTRIBUTIONS.items())),
     Field("unit", _("Unit"), kind="choice", required=True, choices=tuple(UNITS.items())),
     Field("span", _("Span"), above=0),
@@ -44,13 +45,15 @@ STATEMENT_FIELDS = (
     Field("bias", _("Bias"), help=_("How much too high the standard reads, in the same unit.")),
 )
 COVERAGE_FIELDS = (
-    Field("k", _("Coverage factor"), minimum=1, maximum=100),
+    _K,
     Field(
         "probability", _("Coverage probability"), minimum=Decimal("0.5"), maximum=Decimal("0.9999")
     ),
 )
+BIAS_TOO_LARGE = _("The bias exceeds the reading itself.")
 DRIFT = "drift"
-DRIFT_FIELDS = tuple(field for field in STATEMENT_FIELDS if field.name != "bias")
+# A statement that is only an uncertainty, and corrects nothing.
+UNBIASED_FIELDS = tuple(field for field in STATEMENT_FIELDS if field.name != "bias")
 _IN_ANY_UNIT = tuple(
     replace(field, kind="text") if field.name == "unit" else field for field in STATEMENT_FIELDS
 )
@@ -85,6 +88,11 @@ class Statement:
         text = f"{self.value:f} {unit_symbol(self.unit)}".removesuffix(" 1").rstrip()
         return f"±{text}" if self.form == "limit" else text
 
+    @property
+    def absolute_bias(self) -> Decimal:
+        """Of a statement that is not in % of the reading, in the quantity's own unit."""
+        return self.bias * self.span / 100 if self.span else self.bias
+
     def absolute(self, amount: float) -> float:
         """An amount in the statement's unit, other than %, in the quantity's own unit."""
         return amount * float(self.span) / 100 if self.span else amount
@@ -118,7 +126,7 @@ def parse_statement(raw: Mapping[str, Any], *, any_unit: bool = False) -> Statem
 def statement_fields(units: tuple[str, ...], *, with_bias: bool = True) -> tuple[Field, ...]:
     """With these units beside the usual ones."""
     choices = tuple((dict(zip(units, units, strict=True)) | UNITS).items())
-    usual = STATEMENT_FIELDS if with_bias else DRIFT_FIELDS
+    usual = STATEMENT_FIELDS if with_bias else UNBIASED_FIELDS
     if UNITS.keys() >= set(units):
         return usual
     return tuple(replace(f, choices=choices) if f.name == "unit" else f for f in usual)
@@ -138,6 +146,15 @@ def read_source(
     drift = statement_from(reader, reader.read(fields, raw[DRIFT], here))
     drift = _in_units(reader, drift, here, units)
     return replace(statement, drift=drift) if statement and drift else None
+
+
+def read_coverage(reader: Reader, raw: object, place: Place) -> tuple[Decimal, Decimal | None]:
+    """The coverage factor, and the probability that takes its place if one is given."""
+    coverage = reader.read(COVERAGE_FIELDS, raw, place)
+    if len(coverage.typed) > 1:
+        template = _("Give a coverage factor or a coverage probability, not both.")
+        reader.refuse(error("invalid", place, template))
+    return coverage.get("k", Decimal(2)), coverage.get("probability")
 
 
 def without_drift(raw: Mapping[str, Any]) -> dict[str, Any]:

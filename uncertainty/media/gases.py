@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import Field
-from uncertainty.inputs.findings import Finding, Place, RecordError, error
+from uncertainty.inputs.findings import Place, RecordError, error, unusable
 from uncertainty.inputs.messages import InvalidValue, Message
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.media.compression import Composition, Gas, Properties, compression_factor
@@ -153,7 +153,7 @@ def read_gas(raw: object, place: Place) -> Gas:
     try:
         compression_factor(gas, BASE_KPA, BASE_K)
     except InvalidValue as invalid:
-        raise RecordError([Finding(invalid.code, "error", invalid.message, place)]) from None
+        raise RecordError([unusable(place, invalid)]) from None
     return gas
 
 

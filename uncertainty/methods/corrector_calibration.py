@@ -36,6 +36,7 @@ from uncertainty.methods.corrector_points import (
 )
 from uncertainty.methods.corrector_volume import UNCONVERTED
 
+# Released under this module, so they stay importable from it.
 LEAST_VOLUME_M3 = corrector_volume.LEAST_VOLUME_M3
 Z_ASSURED_FROM_K = corrector_gas.Z_ASSURED_FROM_K
 

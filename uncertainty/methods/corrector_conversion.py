@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from uncertainty.inputs.field_reader import Values
-from uncertainty.inputs.findings import Finding, RecordError, missing
+from uncertainty.inputs.findings import RecordError, missing, unusable
 from uncertainty.inputs.messages import InvalidValue
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.media.compression import compression_factor
@@ -31,7 +31,7 @@ def convert(settings: Values, run: Values, celsius: str, kpa: str) -> Conversion
             z = compression_factor(settings["gas"], pressure, kelvin)
         except InvalidValue as invalid:
             place = run.place.at(kpa if pressure > 12_000 else celsius)
-            raise RecordError([Finding(invalid.code, "error", invalid.message, place)]) from None
+            raise RecordError([unusable(place, invalid)]) from None
         z_b = compression_factor(settings["gas"], BASE_KPA, BASE_K)
     else:
         settings.require("fixed_z", "fixed_zb")

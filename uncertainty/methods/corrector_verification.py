@@ -1,6 +1,7 @@
 """The three tests of a volume corrector's verification (report on the draft regulation, 2025)."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -78,9 +79,7 @@ class CorrectorVerification(Method):
     environment_fields = common.WHOLE_ROOM
     environment_rules = room((5, 40), (15, 95), (70, 106))
     setting_fields = (display.COUNT_RESOLUTION,)
-    check_fields = (
-        Field("pre_run_s", common.PRE_RUN.label, "s", minimum=0, help=_("For the combined test.")),
-    )
+    check_fields = (replace(common.PRE_RUN, help=_("For the combined test.")),)
     point_fields = (
         Field(
             "test",

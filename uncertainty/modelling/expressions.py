@@ -65,7 +65,6 @@ Node = Number | Name | Negation | Operation | Call
 
 @dataclass(frozen=True)
 class Equation:
-    text: str
     output: str
     expression: Node
 
@@ -77,7 +76,7 @@ def parse_equation(text: str) -> Equation:
     if output.kind != "name" or equals.text != "=":
         at = equals.at if output.kind == "name" else output.at
         raise EquationError("syntax", at, _("An equation begins with a name and “=”."))
-    return Equation(text, output.text, parser.whole())
+    return Equation(output.text, parser.whole())
 
 
 def parse_expression(text: str) -> Node:

@@ -12,13 +12,13 @@ from uncertainty.gum.propagation import Input
 from uncertainty.gum.repeatability import spread
 from uncertainty.inputs.field_reader import Reader, Values
 from uncertainty.inputs.fields import Field
-from uncertainty.inputs.findings import Finding, Place, error
+from uncertainty.inputs.findings import Finding, Place, error, used_twice
 from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.inputs.statements import (
-    COVERAGE_FIELDS,
-    DRIFT_FIELDS,
+    UNBIASED_FIELDS,
     Statement,
+    read_coverage,
     statement_from,
 )
 from uncertainty.modelling.equations import (
@@ -49,7 +49,7 @@ INPUT_FIELDS = (
 )
 COMPONENT_FIELDS = (
     Field("name", _("Component name"), kind="text", default=""),
-    *(UNIT if field.name == "unit" else field for field in DRIFT_FIELDS),
+    *(UNIT if field.name == "unit" else field for field in UNBIASED_FIELDS),
 )
 
 
@@ -72,7 +72,8 @@ class MeasurementModel:
     values: dict[str, Decimal]  # of the inputs
     parts: list[Part]
     dependence: Dependence  # between the parts
-    coverage: Values
+    coverage_factor: Decimal  # unless a probability is given
+    coverage_probability: Decimal | None
 
 
 def read_model(raw: object) -> MeasurementModel:
@@ -83,14 +84,11 @@ def read_model(raw: object) -> MeasurementModel:
     given = reader.mapping(raw, Place())
     values, parts = _inputs(reader, given.get("inputs"))
     lines = _equations(reader, given.get("equations"), set(values))
-    coverage = reader.read(COVERAGE_FIELDS, given.get("coverage"), Place(section="coverage"))
-    if len(coverage.typed) > 1:
-        template = _("Give a coverage factor or a coverage probability, not both.")
-        reader.refuse(error("invalid", coverage.place, template))
+    k, probability = read_coverage(reader, given.get("coverage"), Place(section="coverage"))
     reader.raise_problems()  # correlations cannot be judged between inputs that are unsound
     dependence = _dependence(reader, given, values, parts)
     reader.raise_problems()
-    return MeasurementModel(title, lines, values, parts, dependence, coverage)
+    return MeasurementModel(title, lines, values, parts, dependence, k, probability)
 
 
 def _inputs(reader: Reader, raw: object) -> tuple[dict[str, Decimal], list[Part]]:
@@ -182,8 +180,7 @@ def _equations(reader: Reader, raw: object, inputs: set[str]) -> list[Line]:
                 faults.append(unknown_name(node))
         reader.refuse(*map(line.finding, faults))
         if line.output in known:
-            template = _("The name “%(name)s” is used twice.")
-            reader.refuse(error("duplicate", line.place, template, name=line.output))
+            reader.refuse(used_twice(line.place, line.output))
         known.add(line.output)
     return lines
 

@@ -20,6 +20,7 @@ from uncertainty.modelling.expressions import (
     Node,
     Number,
     Operation,
+    names_in,
     walk,
 )
 
@@ -45,7 +46,7 @@ _DIGITS = Context(prec=34)
 class Arithmetic(Protocol):
     def number(self, exact: Decimal) -> Any: ...
     def apply(self, operation: str, arguments: list[Any]) -> Any:
-        """`operation` is a sign or a function. Raises ArithmeticError or ValueError."""
+        """`operation` is a sign or a function. The module's `apply` gives a refusal its place."""
 
 
 class Scope(Protocol):
@@ -76,8 +77,8 @@ def check_calls(expression: Node, *, takes_aggregates: bool = False) -> Iterator
 
 
 def unknown_names(expression: Node, known: Container[str]) -> Iterator[Name]:
-    for node in walk(expression):
-        if isinstance(node, Name) and node.name not in known and node.name not in CONSTANTS:
+    for node in names_in(expression):
+        if node.name not in known and node.name not in CONSTANTS:
             yield node
 
 

@@ -7,12 +7,16 @@ from decimal import Decimal
 from itertools import combinations
 from typing import Any
 
-from uncertainty.gum.propagation import Linear, coverage_factor, linearise_each, sum_up
+from uncertainty.gum.propagation import (
+    Linear,
+    chosen_factor,
+    linearise_each,
+    sum_up,
+)
 from uncertainty.gum.rounding import (
     Rounding,
     as_decimal,
     degrees_of_freedom_text,
-    fixed,
     round_result,
     significant,
 )
@@ -168,12 +172,9 @@ def _row(part: Part, sensitivity: float, combined: float) -> Row:
 
 
 def _output(model: MeasurementModel, value: Decimal, linear: Linear, rows: list[Row]) -> Output:
-    if "probability" in model.coverage:
-        k = coverage_factor(model.coverage.number("probability"), linear.degrees_of_freedom)
-        k_text = fixed(k, 2)
-    else:
-        stated = model.coverage.get("k", Decimal(2))
-        k, k_text = float(stated), plain(stated)
+    k, k_text = chosen_factor(
+        model.coverage_factor, model.coverage_probability, linear.degrees_of_freedom
+    )
     is_finite = linear.welch_holds and math.isfinite(linear.degrees_of_freedom)
     degrees = linear.degrees_of_freedom if is_finite else None
     shown, expanded = round_result(value, as_decimal(k * linear.u), Rounding())
@@ -192,7 +193,7 @@ def _findings(
 ) -> Iterator[Finding]:
     place = Place(field=name)
     if not linear.welch_holds:
-        finding = error if "probability" in model.coverage else note
+        finding = error if model.coverage_probability else note
         yield finding("welch-satterthwaite", place, WELCH, name=name)
     # What is left of a slope that cancels is rounding, far below any contribution that counts.
     idle = (r.input for r in rows if r.standard_uncertainty and r.contribution <= 1e-12 * linear.u)

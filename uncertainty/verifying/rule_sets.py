@@ -8,7 +8,7 @@ from typing import Any
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.rule_fields import MAX_RULE_ROWS, RULE_FIELDS, RULE_TABLES
 from uncertainty.inputs.field_reader import Reader, Values
-from uncertainty.inputs.findings import Finding, Place, error
+from uncertainty.inputs.findings import Place, error, unusable
 from uncertainty.inputs.messages import InvalidValue
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.verifying.defaults import default_rules
@@ -98,5 +98,5 @@ def _multiple(reader: Reader, method: Method, row: Values, end: str) -> Multiple
     try:
         return parse_multiple(row[end], method)
     except InvalidValue as invalid:
-        reader.refuse(Finding(invalid.code, "error", invalid.message, row.place.at(end)))
+        reader.refuse(unusable(row.place.at(end), invalid))
         return None
