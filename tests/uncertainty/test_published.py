@@ -40,6 +40,7 @@ def test_the_self_test_passes_and_covers_every_reference():
     assert [line for line in lines if not line.passed] == []
     sources = [line.source for line in lines]
     assert sources.count("GB/T 8170") == 14
+    assert sources.count("NASA-HDBK-8739.19-5") == 4
     assert sum(source.startswith("ISO 12213") for source in sources) == 79
     assert {"JCGM 100 H.1", "JCGM 101 9.2.3", "JCGM 101 9.2.4", "JCGM 101 9.3"} <= set(sources)
 

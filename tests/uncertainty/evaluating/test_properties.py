@@ -42,6 +42,7 @@ JUNK = st.recursive(
     ),
     max_leaves=4,
 )
+DAMAGE = EXTREMES | JUNK
 
 
 def results(record):
@@ -133,8 +134,10 @@ def test_the_reported_error_is_the_exact_mean_rounded_once(volumes):
 @given(RECORDS.map(with_every_option), st.data())
 def test_no_record_gives_a_traceback_or_nan(record, data):
     for _ in range(data.draw(st.integers(1, 3))):
-        holder, key = data.draw(st.sampled_from(list(slots(record))))
-        holder[key] = data.draw(EXTREMES | JUNK)
+        # By its number, since a strategy over the slots themselves would digest the whole record.
+        places = list(slots(record))
+        holder, key = places[data.draw(st.integers(0, len(places) - 1))]
+        holder[key] = data.draw(DAMAGE)
     draft = evaluate_draft(record)
     stored = json.dumps(draft.to_json(), allow_nan=False, ensure_ascii=False).encode()
     assert Evaluation.from_json(json.loads(stored)) == draft
@@ -147,7 +150,8 @@ def test_no_record_gives_a_traceback_or_nan(record, data):
     else:
         assert final == draft
         assert all(point.results for point in final.points)
-        assert all(Decimal(r.reported.expanded_uncertainty) > 0 for r in results(record))
+        stated = (r.reported.expanded_uncertainty for p in final.points for r in p.results)
+        assert all(Decimal(u) > 0 for u in stated)
 
 
 @seeded(50)

@@ -3,7 +3,6 @@ import math
 import pytest
 
 from uncertainty.gum.drift import best_fit, fit_drift
-from uncertainty.published import comparisons
 
 # NASA-HDBK-8739.19-5
 DAYS = (70, 86, 104, 135, 167, 173)
@@ -16,11 +15,6 @@ def test_the_handbooks_quadratic():
     assert fit.coefficients == pytest.approx([1.5741e-4, 1.674e-5], abs=0.5e-8)
     assert fit.s == pytest.approx(0.0708, abs=0.5e-4)
     assert fit.days_until_uncertainty(0.5, u0=0.28) == pytest.approx(327.15, abs=0.005)
-
-
-def test_the_selftest_has_its_four_figures():
-    lines = [line for line in comparisons() if line.source == "NASA-HDBK-8739.19-5"]
-    assert [line.passed for line in lines] == [True] * 4
 
 
 def test_a_line_agrees_with_the_sums_by_hand():

@@ -32,14 +32,16 @@ def names(fields):
     return [field.name for field in fields]
 
 
-@pytest.mark.parametrize("name", example_names())
-def test_the_schema_accepts_an_example_and_refuses_a_misspelt_field(name):
-    record = example(name)
-    schema = METHODS[record["method"]].json_schema()
+@every_method
+def test_the_schema_accepts_each_example_and_refuses_a_misspelt_field(method):
+    schema = method.json_schema()
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
-    validator.validate(record)
-    assert not validator.is_valid(changed(record, {f"{RUN}.metre_c": 20}))
+    records = [r for r in map(example, example_names()) if r["method"] == method.key]
+    assert records
+    for record in records:
+        validator.validate(record)
+        assert not validator.is_valid(changed(record, {f"{RUN}.metre_c": 20}))
 
 
 @every_method
