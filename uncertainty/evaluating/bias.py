@@ -36,11 +36,15 @@ def measure_without_bias(
     measurement = method.measure(record.settings, point, run, quantities)
     for quantity in quantities if by_sign else ():
         for term in method.terms(quantity, record.settings):
-            if term.source in by_sign:
-                read = Decimal(measurement.scales.get(term.source, 1))
-                factor = float(true_value(term.source, by_sign[term.source], read) / read)
-                ratio = (100 + measurement.errors[quantity]) * factor**term.sign
+            if term.source not in by_sign:
+                continue
+            read = Decimal(measurement.scales.get(term.source, 1))
+            true = true_value(term.source, by_sign[term.source], read)
+            if method.quantity(quantity).unit == "%":
+                ratio = (100 + measurement.errors[quantity]) * float(true / read) ** term.sign
                 measurement.errors[quantity] = ratio - 100
+            else:
+                measurement.errors[quantity] += term.sign * float(true - read)
     if by_sign and "true_volume_l" in measurement.derived:
         _add_corrected_volume(measurement)
     return measurement

@@ -100,6 +100,13 @@ def test_a_sensitivity_has_the_sign_of_the_errors_response(name, source, field):
     assert min(responses) > 0
 
 
+def test_a_bias_of_the_display_moves_an_error_in_degrees_by_as_many_degrees():
+    display = {"sources.meter_temperature_resolution": {"step": 0.1, "unit": "K", "bias": 0.3}}
+    record = changed(VERIFICATION, display | {"settings.count_resolution": True})
+    corrected = first_result(record | {"points": record["points"][:1]})
+    assert corrected.error == pytest.approx(first_result(VERIFICATION).error - 0.3)
+
+
 def test_a_bias_can_flip_a_verdict():
     record = changed(
         WATER, {"decision": {"rule": "simple", "limits": [{"quantity": "E", "mpe": 1}]}}
