@@ -23,6 +23,12 @@ class Quantity:
     reference_mpe: float | None = None  # for reference only, never a verdict
     usual_mpe: float = 1.0  # only to spot slips, where no other limit is known
     of_runs: bool = True  # else a point, or the whole record, has one value and no series
+    spans_points: bool = False  # its value rests on the readings of every point
+
+
+def names_an_error(label: str) -> bool:
+    """An own method's result may be any quantity, such as a K-factor, which takes no plus."""
+    return "误差" in label or "error" in label.lower()
 
 
 @dataclass(frozen=True)

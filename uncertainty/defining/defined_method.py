@@ -22,6 +22,8 @@ from uncertainty.inputs.fields import Field, flatten
 from uncertainty.inputs.findings import Finding, Place, RecordError, deviation, error, note
 from uncertainty.inputs.messages import gettext_noop as _
 
+Planned = tuple[PlannedPoint, dict[str, Decimal]]  # with its set values, by key
+
 
 def defined_method(raw: object) -> "DefinedMethod":
     """Raises RecordError. Every record carries its definition, so each text is read only once."""
@@ -107,6 +109,7 @@ class DefinedMethod(Method):
             "\n".join(equations),
             usual_mpe=inf,
             of_runs=result.depth == RUN,
+            spans_points=result.reach.spans_points,
         )
 
     def lay_out_points(self, instrument: Raw, settings: Raw) -> list[dict[str, Any]]:
@@ -114,20 +117,23 @@ class DefinedMethod(Method):
             "nameplate": _sound_values(self.nameplate, instrument),
             "setting": _sound_values(self.setting_fields, settings),
         }
+        planned, _faults = self._planned(Scope(self.parts.system, typed))
         return [
             {"name": point.name, **{key: set_value_text(v) for key, v in values.items()}}
-            for point, values in self._planned(Scope(self.parts.system, typed))
+            for point, values in planned
         ]
 
-    def _planned(self, scope: Scope) -> Iterator[tuple[PlannedPoint, dict[str, Decimal]]]:
-        """Those that the nameplate has the figures for, with their values by key."""
-        symbols = self.parts.system.symbols
+    def _planned(self, scope: Scope) -> tuple[list[Planned], list[Finding]]:
+        """The points that the nameplate has the figures for, and why any of them has no value."""
+        symbols, planned = self.parts.system.symbols, []
+        faults: list[Finding] = []
         for point in self.parts.points:
             try:
                 values = {symbols[v.output].field.name: scope.compute(v) for v in point.values}
-            except RecordError:
-                continue
-            yield point, values
+                planned.append((point, values))
+            except RecordError as refused:
+                faults += (problem for problem in refused.problems if problem.code != "missing")
+        return planned, faults
 
     def quantities_at(self, settings: Values, point: Point) -> tuple[str, ...]:
         results = self.parts.results
@@ -158,7 +164,9 @@ class DefinedMethod(Method):
         free = list(record.points)
         is_judged = any(r.mpe or r.repeatability_limit for p in results for r in p.results)
         scope = Scope(self.parts.system, typed | {"environment": record.environment})
-        for planned, values in self._planned(scope):
+        asked_for, faults = self._planned(scope)
+        yield from faults
+        for planned, values in asked_for:
             if found := next((p for p in free if _is_at(p, values, planned.tolerance)), None):
                 free.remove(found)
                 yield from self._shifted_limits(scope, found, values) if is_judged else ()

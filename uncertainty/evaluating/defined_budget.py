@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from uncertainty.declaring.parsed_record import ExtraComponent, Options, Point
@@ -29,7 +29,10 @@ from uncertainty.gum.rounding import fixed
 from uncertainty.inputs.findings import Finding, RecordError, error
 from uncertainty.inputs.statements import unit_symbol
 from uncertainty.modelling.expressions import Name
-from uncertainty.modelling.operations import ARRAYS, SENSITIVITIES
+from uncertainty.modelling.operations import ARRAYS, SENSITIVITIES, Sensitivities
+
+# By point and result: the sensitivity coefficient of each influence.
+Slopes = dict[tuple[str, str], tuple[float, ...]]
 
 
 @dataclass(frozen=True)
@@ -148,12 +151,21 @@ class Budgets:
         self.workings, self.options = workings, options
         self.influences = influences_of(workings, options)
         self.refusals: dict[tuple[str, str], RecordError] = {}
-        self.slopes = linearise_each(self._results, [0.0] * len(self.influences))
+        self.slopes = self._linearised(SENSITIVITIES)
 
-    def _results(self, *amounts: Any) -> dict[tuple[str, str], Any]:
+    @cached_property
+    def _slopes_with_ties_parted(self) -> Slopes:
+        """Where all points are equal, max − min would be one point less itself, and have no U."""
+        return self._linearised(Sensitivities(parts_ties=True))
+
+    def _linearised(self, arithmetic: Sensitivities) -> Slopes:
+        found = linearise_each(partial(self._results, arithmetic), [0.0] * len(self.influences))
+        return {key: slopes for key, (_value, slopes) in found.items()}
+
+    def _results(self, arithmetic: Sensitivities, *amounts: Any) -> dict[tuple[str, str], Any]:
         workings = self.workings
-        errors = Disturbed(workings, SENSITIVITIES, self.influences, amounts)
-        whole, results = workings.scope.again(SENSITIVITIES, errors), {}
+        errors = Disturbed(workings, arithmetic, self.influences, amounts)
+        whole, results = workings.scope.again(arithmetic, errors), {}
         for point, target in workings.targets():
             key = point.name, target.output.symbol
             try:
@@ -168,9 +180,12 @@ class Budgets:
         key, reach = (point.name, target.output.symbol), target.reach
         if key in self.refusals:
             raise self.refusals[key]
+        slopes = self.slopes[key]
+        if not any(slopes):
+            slopes = self._slopes_with_ties_parted.get(key, slopes)
         return {
             one: c
-            for one, c in zip(self.influences, self.slopes[key][1], strict=True)
+            for one, c in zip(self.influences, slopes, strict=True)
             if (
                 one.symbol in reach.names if isinstance(one, Stated) else one.series in reach.series
             )

@@ -125,9 +125,13 @@ class DefinedPoint(PointEvaluation):
             result = replace(result, reported=replace(result.reported, mpe=shown))
         row = self._rows.get(name) if self._limit_factor() else None
         greatest = self._size(row.repeatability, name) if row else None
-        return self._with_repeatability_limit(result, greatest) if greatest else result
+        if not (row and greatest):
+            return result
+        return self._with_repeatability_limit(result, greatest, is_only_limit=row.mpe is None)
 
-    def _with_repeatability_limit(self, result: Result, greatest: Decimal) -> Result:
+    def _with_repeatability_limit(
+        self, result: Result, greatest: Decimal, *, is_only_limit: bool
+    ) -> Result:
         s, place = result.repeatability, self.point.place.at(result.quantity)
         shown = _telling_figure(greatest, [s or 0.0])
         reported = replace(result.reported, repeatability_limit=shown)
@@ -148,7 +152,7 @@ class DefinedPoint(PointEvaluation):
             code = "repeatability-beyond-limit"
             self.findings.append(note(code, place, template, quantity=result.quantity, why=why))
             return replace(result, verdict="fail")
-        return result if result.mpe else replace(result, verdict="pass")
+        return replace(result, verdict="pass") if is_only_limit else result
 
     @cached_property
     def _rows(self) -> dict[str, LimitRow | None]:

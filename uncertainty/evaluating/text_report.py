@@ -35,13 +35,13 @@ def render(
     method = method or METHODS.get(evaluation.method)
     lines = [f"{translate(method.title)} ({method.key})"] if method else []
     for point in evaluation.points:
+        title = Message.of(_("Point %(name)s"), name=point.name).render(translate)
         for result in point.results:
             label = translate(method.quantity(result.quantity).label) if method else ""
-            title = Message.of(_("Point %(name)s"), name=point.name).render(translate)
             body = list(_result(result, translate))
             if check := (checks or {}).get((point.name, result.quantity)):
                 body += _monte_carlo(check, translate)
-            lines += ["", f"{title}: {label} {result.quantity}"]
+            lines += ["", f"{point.name if point.is_overall else title}: {label} {result.quantity}"]
             lines += [f"  {line}" for line in body]
     if evaluation.verification:
         lines += ["", *_verification(evaluation.verification, translate)]

@@ -7,7 +7,7 @@ from uncertainty.declaring.method import Method
 from uncertainty.declaring.parsed_record import Record
 from uncertainty.declaring.results import PointResult, Verification
 from uncertainty.evaluating.safeguards import SCATTER_EXCEEDS_STUDY
-from uncertainty.evaluating.verified_point import VerifiedPoint
+from uncertainty.evaluating.verified_point import OUTSIDE_WINDOWS, VerifiedPoint
 from uncertainty.inputs.findings import Finding, Place, error
 from uncertainty.inputs.messages import Message
 from uncertainty.inputs.messages import gettext_noop as _
@@ -42,7 +42,9 @@ class Judging:
             *filter(None, map(self._under_the_rules, found)),
         ]
         self.breaches = [f for f in (*problems, *self.findings) if f.severity == "error"]
-        self.judged = [{} if self._is_spoilt(p) else p.judgements() for p in points]
+        judged = [{} if self._is_spoilt(p) else p.judgements() for p in points]
+        self.judged = list(map(self._without_unproven_failures, judged))
+        self.has_unproven_failure = self.judged != judged
         self.failures = list(self._failures())
         gaps = list(self._gaps())
         self.is_whole = not any(gap.severity == "error" for gap in gaps)
@@ -82,16 +84,28 @@ class Judging:
             for breach in self.breaches
         )
 
+    def _without_unproven_failures(self, judged: dict[str, Judgement]) -> dict[str, Judgement]:
+        """A point that does not count must not fail the meter by way of a result across points."""
+        return {
+            name: judgement
+            for name, judgement in judged.items()
+            if not (judgement.failure and self.method.quantity(name).spans_points)
+            or self._every_point_counts()
+        }
+
+    def _every_point_counts(self) -> bool:
+        shortfalls = (finding for point in self.points for finding in point.shortfalls())
+        return not (any(shortfalls) or any(self._missing_points()))
+
     def _failures(self) -> Iterator[Message]:
         for point, judged in zip(self.points, self.judged, strict=True):
             for quantity, judgement in judged.items():
-                if judgement.failure:
-                    yield Message.of(
-                        _("%(quantity)s at %(point)s: %(why)s"),
-                        quantity=Message(self.method.quantity(quantity).label),
-                        point=point.point.name,
-                        why=judgement.failure,
-                    )
+                label, why = Message(self.method.quantity(quantity).label), judgement.failure
+                if why and point.point.is_overall:
+                    yield Message.of(_("%(quantity)s: %(why)s"), quantity=label, why=why)
+                elif why:
+                    template = _("%(quantity)s at %(point)s: %(why)s")
+                    yield Message.of(template, quantity=label, point=point.point.name, why=why)
 
     def _one_sidedness(self) -> Iterator[Message]:
         judged = [
@@ -109,6 +123,12 @@ class Judging:
             place = point.point.place
             if not (point.point.readings or point.point.is_overall):
                 yield error("no-runs", place.at("runs"), _("The point has no readings yet."))
+            if point.is_stray and self.has_unproven_failure:
+                template = _(
+                    "A result across points is outside its limit, but it rests on this point, "
+                    "which is at no prescribed flow. Repeat the point at one, or remove it."
+                )
+                yield error(OUTSIDE_WINDOWS, place.at("flow_m3h"), template)
             yield from point.shortfalls()
             if any(judgement.verdict is None for judgement in judged.values()):
                 template = _("The first run is outside the MPE, so the retest needs one more run.")

@@ -18,6 +18,8 @@ from uncertainty.inputs.numbers import plain
 from uncertainty.verifying.acceptance import Judgement, judge, too_scattered, with_telling_digits
 from uncertainty.verifying.terms import Terms
 
+OUTSIDE_WINDOWS = "point-outside-windows"
+
 
 class VerifiedPoint(PointEvaluation):
     one_run_will_do = True  # it gives no budget, and a verification needs none
@@ -43,8 +45,7 @@ class VerifiedPoint(PointEvaluation):
         if failure := too_scattered(result):
             return Judgement(failure)
         if limit := self.limit_of(result):
-            of_runs = self.method.quantity(result.quantity).of_runs
-            return judge(result, limit, self.terms.rules, of_runs=of_runs)
+            return judge(result, limit, self.terms.rules, self.method.quantity(result.quantity))
         return Judgement() if result.repeatability_limit else None
 
     def shortfalls(self) -> Iterator[Finding]:
@@ -101,18 +102,20 @@ class VerifiedPoint(PointEvaluation):
         if "flow_m3h" not in self.point.values or not self.terms.windows:
             return
         place, flow = self.point.place.at("flow_m3h"), plain(self.point.values["flow_m3h"])
-        template = _("%(flow)s m³/h is outside every prescribed range, so it gets no verdict.")
-        finding = note("point-outside-windows", place, template, flow=flow)
+        if any(map(self._would_fail, self.result.results)):
+            template = _(
+                "%(flow)s m³/h is outside every prescribed range, but its error is too "
+                "large to pass over. Repeat the point at a prescribed flow."
+            )
+            yield error(OUTSIDE_WINDOWS, place, template, flow=flow)
+        else:
+            template = _("%(flow)s m³/h is outside every prescribed range, so it gets no verdict.")
+            yield note(OUTSIDE_WINDOWS, place, template, flow=flow)
+
+    def _would_fail(self, result: Result) -> bool:
         zone = self.method.zone(self.record.instrument, self.point)
-        for result in self.result.results:
-            limit = self._stated_limit(result.quantity, zone)
-            if limit and not limit.admits(result.error):
-                template = _(
-                    "%(flow)s m³/h is outside every prescribed range, but its error is too "
-                    "large to pass over. Repeat the point at a prescribed flow."
-                )
-                finding = error(finding.code, place, template, flow=flow)
-        yield finding
+        limit = self._stated_limit(result.quantity, zone)
+        return limit is not None and not limit.admits(result.error)
 
     def _small_volumes(self) -> Iterator[Finding]:
         values, interval_l = self.terms.rules.values, self._scale_interval_l()

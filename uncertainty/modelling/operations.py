@@ -166,7 +166,13 @@ class Decimals:
 
 
 class Sensitivities:
-    """GTC's numbers, or floats where nothing is uncertain. It follows a pass in decimals."""
+    """GTC's numbers, or floats where nothing is uncertain. It follows a pass in decimals.
+
+    Of equal values, `max` and `min` both take the first. With `parts_ties`, `min` takes the last.
+    """
+
+    def __init__(self, *, parts_ties: bool = False) -> None:
+        self.parts_ties = parts_ties
 
     def number(self, exact: Decimal) -> float:
         return float(exact)
@@ -184,8 +190,10 @@ class Sensitivities:
         import GTC
 
         first = arguments[0]
-        if operation in ("min", "max"):
-            return {"min": min, "max": max}[operation](arguments, key=GTC.value)
+        if operation == "max":
+            return max(arguments, key=GTC.value)
+        if operation == "min":
+            return min(arguments[::-1] if self.parts_ties else arguments, key=GTC.value)
         if operation == "abs":  # at zero too, so that the input's uncertainty is not lost
             return -first if GTC.value(first) < 0 else first
         if operation in _PLAIN:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from uncertainty.declaring.decision import Limit
+from uncertainty.declaring.declaration import Quantity, names_an_error
 from uncertainty.declaring.results import Result, Verdict
 from uncertainty.gum.rounding import denoise, fixed, telling_decimals
 from uncertainty.inputs.messages import Message
@@ -36,14 +37,17 @@ def with_telling_digits(result: Result, limit: Limit) -> Result:
     return replace(result, reported=replace(result.reported, error=error, runs=runs))
 
 
-def judge(result: Result, limit: Limit, rules: RuleSet, *, of_runs: bool = True) -> Judgement:
+def judge(result: Result, limit: Limit, rules: RuleSet, quantity: Quantity) -> Judgement:
     """`result` has its telling digits, since a failure quotes them."""
-    by_runs = of_runs and rules.values["acceptance"] == "every-run"
-    if by_runs and (judgement := _by_runs(result, limit)):
+    by_runs = quantity.of_runs and rules.values["acceptance"] == "every-run"
+    if by_runs and (judgement := _by_runs(result, limit, quantity)):
         return judgement
     if not limit.admits(result.error):
-        template = _("the mean error, %(error)s, is outside %(limit)s")
-        return Judgement(_outside(template, result, result.reported.error))
+        if quantity.of_runs:
+            template = _("the mean error, %(error)s, is outside %(limit)s")
+        else:
+            template = _("%(error)s is outside %(limit)s")
+        return Judgement(_outside(template, quantity, result, result.reported.error))
     return Judgement(_spread_too_wide(result, rules.values.get("greatest_spread")))
 
 
@@ -58,25 +62,28 @@ def too_scattered(result: Result) -> Message | None:
     )
 
 
-def _by_runs(result: Result, limit: Limit) -> Judgement | None:
+def _by_runs(result: Result, limit: Limit, quantity: Quantity) -> Judgement | None:
     """None leaves it to the mean."""
     first, *later = result.runs
     for error, shown in zip(later, result.reported.runs[1:], strict=True):
         if not limit.admits(error):
             template = _("a later run's error, %(error)s, is outside %(limit)s")
-            return Judgement(_outside(template, result, shown))
+            return Judgement(_outside(template, quantity, result, shown))
     still_to_run = RUNS_OF_A_RETEST - len(result.runs)
     if limit.admits(first) or still_to_run <= 0:
         return None
     if later:
         return Judgement(None, still_to_run)
     template = _("the error, %(error)s, is outside %(limit)s")
-    return Judgement(_outside(template, result, result.reported.error), still_to_run)
+    return Judgement(_outside(template, quantity, result, result.reported.error), still_to_run)
 
 
-def _outside(template: str, result: Result, error: str) -> Message:
-    unit = result.unit
-    return Message.of(template, error=f"{error} {unit}", limit=f"{result.reported.limits} {unit}")
+def _outside(template: str, quantity: Quantity, result: Result, error: str) -> Message:
+    """An error is quoted with its sign, as the paper's table prints it."""
+    unit, plus = result.unit, "+" if names_an_error(quantity.label) and Decimal(error) > 0 else ""
+    return Message.of(
+        template, error=f"{plus}{error} {unit}", limit=f"{result.reported.limits} {unit}"
+    )
 
 
 def _spread_too_wide(result: Result, greatest: Decimal | None) -> Message | None:

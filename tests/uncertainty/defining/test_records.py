@@ -5,8 +5,10 @@ import statistics
 
 import pytest
 
+from tests.uncertainty.records import REMOVE, changed
 from uncertainty import RecordError, evaluate, evaluate_draft
-from uncertainty.evaluating import monte_carlo
+from uncertainty.evaluating import monte_carlo, text_report
+from uncertainty.evaluating.parsing import method_of
 from uncertainty.evaluating.worked_example import try_example
 from uncertainty.published import example
 from uncertainty.published.records import definition, expected
@@ -241,6 +243,7 @@ def test_a_limit_by_formula_is_judged_unrounded_and_printed_so_that_it_tells():
         ([{"result": "E", "when": "q < 1", "mpe": "1"}], "no-limit"),
         ([{"result": "E", "mpe": "1 - q"}], "out-of-range"),
         ([{"result": "E", "mpe": "1 / (q - 30)"}], "division-by-zero"),
+        ([{"result": "E", "mpe": "1 - q", "repeatability": "1"}], "out-of-range"),
     ],
 )
 def test_a_verdict_is_never_given_without_its_limit(limits, code):
@@ -316,3 +319,72 @@ def test_a_point_that_slips_into_the_other_zone_is_pointed_out(flow, mpe, notes)
     assert results_of(record)["qt", "E"].mpe == mpe
     assert codes_of(record, "note").count("limit-shifted") == notes
     assert "limit-shifted" not in codes_of(record | {"decision": {"rule": "none"}}, "note")
+
+
+WINDOWS = [
+    {"name": "qmax", "low": "0.95 qmax", "high": "qmax", "runs": "3"},
+    {"name": "0.4qmax", "low": "0.38 qmax", "high": "0.42 qmax", "runs": "3"},
+    {"name": "qmin", "low": "qmin", "high": "1.1 qmin", "runs": "3"},
+]
+
+
+def not_linear_enough(**rules):
+    """E_L is 0.28 %, and each point's repeatability is within its limit."""
+    return changed(verification(k_factor(), **rules), {"instrument.accuracy_class": "0.1"})
+
+
+@pytest.mark.parametrize(
+    ("changes", "codes"),
+    [
+        ({"points.2.flow_m3h": "1"}, {"point-outside-windows", "point-missing"}),
+        ({"points.2.runs.2": REMOVE}, {"too-few-runs"}),
+        ({"points.2": REMOVE}, {"point-missing"}),
+    ],
+)
+def test_a_result_across_points_fails_no_meter_unless_every_point_counts(changes, codes):
+    record = not_linear_enough(points=WINDOWS)
+    assert evaluate(record).verification.verdict == "fail"
+
+    found = evaluate(changed(record, changes))
+
+    assert (found.verification.verdict, found.points[-1].result("E_L").verdict) == (None, None)
+    assert {f.code for f in found.findings if f.severity == "error"} == codes
+
+
+def test_a_further_flow_that_spoils_the_linearity_allows_neither_a_fail_nor_a_pass():
+    record = verification(k_factor(), points=WINDOWS)
+    assert evaluate(record).verification.verdict == "pass"
+    runs = [{"N": "19000", "V": "200"}] * 3  # 5 % low, far below the meter's range
+    record["points"].append({"name": "further", "flow_m3h": "0.3", "runs": runs})
+
+    assert evaluate(record).verification.verdict is None
+    assert codes_of(record, "error") == ["point-outside-windows"]
+
+
+def test_a_failure_across_points_names_no_point_and_no_mean():
+    record = not_linear_enough()
+    evaluation = evaluate(record)
+
+    assert list(map(str, evaluation.verification.failures)) == ["线性度: 0.281 % is outside ±0.1 %"]
+    assert "\n全量程: 线性度 E_L\n" in text_report.render(evaluation, method=method_of(record))
+
+
+def test_a_meter_that_is_exactly_linear_has_an_uncertainty_of_its_linearity():
+    """Two points, each with u = 0.025 % from the rig, and E_L is half their difference."""
+    record = k_factor()
+    record["sources"]["counting"] = {"limit": 0, "unit": "pulse"}
+    for point in record["points"]:
+        point["runs"] = [{"N": "50000", "V": "500"}] * 3
+
+    linearity = results_of(record)["全量程", "E_L"]
+
+    assert (linearity.error, linearity.verdict) == (0, "pass")
+    assert linearity.combined_uncertainty == pytest.approx(0.025 / math.sqrt(2))
+
+
+def test_a_point_whose_set_value_cannot_be_computed_is_not_waived():
+    points = [{"name": "low", "values": "q = q_min / (q_max - 30)"}]
+    record = verification(k_factor(points=points))
+
+    assert evaluate(record).verification.verdict is None
+    assert codes_of(record, "error") == ["division-by-zero"]

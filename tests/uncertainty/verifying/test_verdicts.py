@@ -141,7 +141,7 @@ def test_a_fail_is_printed_with_the_digit_that_fails_it(error, printed):
 
     assert evaluation.points[0].results[0].reported.error == printed
     assert evaluation.points[0].runs[0].errors == {"E": printed}
-    assert f"the error, {printed} %, is outside ±2 %" in text_report.render(evaluation)
+    assert f"the error, {Decimal(printed):+} %, is outside ±2 %" in text_report.render(evaluation)
 
 
 def test_a_spread_is_printed_with_the_digit_that_fails_it():
