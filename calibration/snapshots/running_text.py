@@ -50,11 +50,6 @@ def signed(number: str) -> str:
     return f"+{number}" if number and Decimal(number) > 0 else figure(number)
 
 
-def names_an_error(label: str) -> bool:
-    """An own method's result may be any quantity, such as a K-factor, which takes no plus."""
-    return "误差" in label or "error" in label.lower()
-
-
 def unbroken(html: str) -> str:
     """Keeps a paper's line from ending inside 误差 or a unit, or between a number and its unit.
 

@@ -11,9 +11,10 @@ from django.utils.translation import pgettext
 from calibration import catalogue
 from calibration.snapshots import coverage, derivations
 from calibration.snapshots.content import Content, Correction, StandardCopy
-from calibration.snapshots.running_text import figure, names_an_error, signed
+from calibration.snapshots.running_text import figure, signed
 from calibration.snapshots.table_wording import use_in_words
 from calibration.snapshots.verdicts import verdict_label
+from uncertainty.declaring.declaration import names_an_error
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import Component, PointResult, Result, RunResult
 from uncertainty.evaluating.components import DRIFT_LABEL

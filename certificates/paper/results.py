@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.snapshots import charts
 from calibration.snapshots.content import Content
-from calibration.snapshots.running_text import names_an_error
 from calibration.snapshots.tables import ResultRow, result_rows
 from certificates.paper.facts import VERDICTS, in_plain_digits
 from lab.web.fonts import SANS
+from uncertainty.declaring.declaration import names_an_error
 from uncertainty.declaring.method import Quantity
 from uncertainty.declaring.results import Result
 from uncertainty.inputs.fields import Field

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from calibration import catalogue
 from calibration.snapshots.content import Content
 from calibration.snapshots.coverage import stated_coverage
-from calibration.snapshots.running_text import names_an_error
 from certificates.paper.digital.elements import CONFORMITY, SI, D, Element, named, own_type, worded
 from certificates.paper.digital.units import d_si
+from uncertainty.declaring.declaration import names_an_error
 from uncertainty.declaring.results import PointResult, Result
 from uncertainty.inputs.fields import Field, readable
 

@@ -46,7 +46,7 @@ def test_failures_are_shown_by_cause_and_each_meter_gets_its_own_signatures(lab,
     sign(lab, order, "submit", "review", "approve")
 
     assert "Failed on its errors 2" in shown
-    assert "2.60 %, is outside ±2 %" in shown
+    assert "+2.60 %, is outside ±2 %" in shown
     assert "-7.50 %, is outside ±5 %" in shown
     assert "密封性: failed 1 LEAKS" in shown
     assert "GOOD" not in shown
