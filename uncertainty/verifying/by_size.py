@@ -26,8 +26,8 @@ def row_for(rows: Iterable[Values], nameplate: Nameplate) -> Values | None:
         bounds = {figure: row[key] for figure, key in keys.items() if key in row}
         if any(nameplate.get(figure, 0) > bound for figure, bound in bounds.items()):
             continue
-        for figure in bounds.keys() - nameplate.keys():
-            raise SizeUnknown(figure)
+        if unknown := [figure for figure in bounds if figure not in nameplate]:
+            raise SizeUnknown(unknown[0])
         return row
     return None
 

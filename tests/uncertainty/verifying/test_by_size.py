@@ -31,9 +31,10 @@ def test_validity_goes_by_size(rules, nameplate, months):
     assert validity_months(rules, nameplate) == months
 
 
-def test_a_size_that_matters_is_never_assumed():
+@pytest.mark.parametrize("nameplate", [plate(q3_m3h=2.5), plate()])
+def test_a_size_that_matters_is_never_assumed(nameplate):
     with pytest.raises(SizeUnknown, match="dn_mm"):
-        validity_months(WATER, plate(q3_m3h=2.5))
+        validity_months(WATER, nameplate)
 
 
 @pytest.mark.parametrize(("qmax", "pascals"), [(10, 200), (16, 300), (65, 300), (100, 400)])
