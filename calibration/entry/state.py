@@ -16,8 +16,8 @@ from calibration.entry.cells import CONDITIONS, cell_texts, reading_key
 from calibration.entry.kept_drafts import LoadedDraft, loaded_draft
 from calibration.entry.previews import put_previews
 from calibration.models import Calibration, Point, RepeatabilityStudy
-from calibration.snapshots.running_text import names_an_error
 from calibration.snapshots.verdicts import verdict_label
+from uncertainty.declaring.declaration import names_an_error
 from uncertainty.declaring.method import Method
 from uncertainty.declaring.results import PointResult, Result
 from uncertainty.evaluating.point_memory import PointMemory

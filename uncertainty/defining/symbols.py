@@ -23,7 +23,7 @@ RESERVED_KEYS = {
     *("serial_number", "serial_prefix", "serial_suffix", "run_number", "bench_error"),
     *("model", "manufacturer", "kind", "customer", "date", "site", "point", "remarks"),
 }
-_SPELLINGS = {"℃": "°C", "m3": "m³"}
+_SPELLINGS = {"℃": "°C", "％": "%", "m3": "m³"}
 
 
 @dataclass(frozen=True)

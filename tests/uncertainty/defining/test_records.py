@@ -388,3 +388,17 @@ def test_a_point_whose_set_value_cannot_be_computed_is_not_waived():
 
     assert evaluate(record).verification.verdict is None
     assert codes_of(record, "error") == ["division-by-zero"]
+
+
+@pytest.mark.parametrize("percent", ["%", "％"])
+def test_a_percent_on_a_result_in_percent_is_no_share_of_it(percent):
+    raw = definition("master-meter")
+    stated = {"standard": "0.3", "unit": "%"}
+    own = {"name": "siting", "label": "安装", "origin": "method", "acts_on": "E", "default": stated}
+    results = [row | {"unit": percent} for row in raw["results"]]
+    record = record_of("master-meter", results=results, sources=[*raw["sources"], own])
+    record["sources"] = record["sources"] | {"siting": stated}
+    result = next(iter(results_of(record).values()))
+    assert [one.contribution for one in result.budget if one.source == "siting"] == [
+        pytest.approx(0.3)
+    ]
