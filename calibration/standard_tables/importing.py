@@ -19,6 +19,7 @@ from calibration.standard_tables.kinds import MAX_ROWS, UNITS, TableKind
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import InvalidValue, Message, excerpt
 from uncertainty.inputs.messages import gettext_noop as _
+from uncertainty.inputs.numbers import NotANumber, parse_number
 
 Json = dict[str, Any]
 
@@ -72,6 +73,8 @@ def _read(grid: Grid, kind: TableKind, chosen: Mapping[str, str]) -> Json:
         # Units may stand in a row of their own, beneath the names.
         below = takewhile(lambda row: not any(map(may_be_reading, row)), grid.rows[top + 1 :])
         start = top + 1 + len(list(below))
+        if grid.is_delimited:
+            _refuse_shifted(grid, top, start)
         columns = _columns(grid, top, start, kind, chosen.get("gives", ""))
     terms = {} if kind.is_nozzles else _terms(grid, columns, kind, chosen)
     notation = Notation.of(cell for row in grid.rows[start : start + MAX_ROWS] for cell in row)
@@ -114,23 +117,26 @@ def _is_heading(row: Row, targets: Targets) -> bool:
 
 
 def _in_the_pages_order(grid: Grid, kind: TableKind) -> list[Column]:
+    """Blank columns may stand among them, as merged cells leave them."""
+    indexes: list[int] = []
     for number, row in enumerate(grid.rows, start=1):
-        filled = [cell for cell in row if cell.text]
-        if filled and (len(filled) != len(kind.columns) or not may_be_reading(filled[-1])):
+        filled = [index for index, cell in enumerate(row) if cell.text]
+        indexes = indexes or filled
+        is_like_the_first = filled == indexes and len(filled) == len(kind.columns)
+        if filled and not (is_like_the_first and may_be_reading(row[filled[-1]])):
             template = _(
                 "No headings are known here. Give rows of %(count)s cells in the order of the "
                 "table below, or name the columns as it does."
             )
             raise SheetError(template, Spot(grid.name, number), count=len(kind.columns))
-    return [Column(index, field) for index, field in enumerate(kind.columns)]
+    if not indexes:
+        raise SheetError(_("The file is empty."))
+    return list(map(Column, indexes, kind.columns))
 
 
 def _columns(grid: Grid, top: int, start: int, kind: TableKind, gives: str) -> list[Column]:
     """One for each of the table's own, in their order."""
     first = grid.rows[start] if start < len(grid.rows) else []
-    if grid.is_delimited and first and _width(first) != _width(grid.rows[top]):
-        template = _("This row has not as many cells as the headings.")
-        raise SheetError(template, Spot(grid.name, start + 1))
     in_title = {unit for row in grid.rows[:top] for cell in row for unit in stated_units(cell.text)}
     found: dict[str, list[Column]] = {}
     for column, is_gauge in _named(grid.rows[top:start], _targets(kind)):
@@ -150,6 +156,15 @@ def _columns(grid: Grid, top: int, start: int, kind: TableKind, gives: str) -> l
     return [found[wanted.name][0] for wanted in kind.columns]
 
 
+def _refuse_shifted(grid: Grid, top: int, start: int) -> None:
+    """In text, the space of 2 500 or a missing cell moves the rest of a row to other columns."""
+    headed = _width(grid.rows[top])
+    for number, row in enumerate(grid.rows[start:], start=start + 1):
+        if sum(map(may_be_reading, row)) > 1 and not _width(row) <= headed <= len(row):
+            template = _("This row has not as many cells as the headings.")
+            raise SheetError(template, Spot(grid.name, number))
+
+
 def _width(row: Row) -> int:
     return max((index for index, cell in enumerate(row, start=1) if cell.text), default=0)
 
@@ -165,17 +180,29 @@ def _terms(grid: Grid, columns: list[Column], kind: TableKind, chosen: Mapping[s
     _at, value, expanded = columns
     coverage = _COVERAGE.search(expanded.heading)
     written = value.unit or expanded.unit
+    for column in (value, expanded):
+        # Beside a U in Pa, an error without a unit is hardly in kPa.
+        if column.unit is None and written in units_for(UNITS[kind.by][0])[1:]:
+            template = _("Another column is in %(unit)s. State this column's own unit.")
+            raise SheetError(template, _spot(grid, None, column), unit=written)
     stated = {
         "gives": (value, value.field.name if value.field.name in GIVES else ""),
         "unit": (value, _table_unit(written, kind) if written else ""),
         "k": (expanded, coverage[1] if coverage else ""),
     }
     for name, (column, said) in stated.items():
-        if said and chosen.get(name) and fold(chosen[name]) != fold(said):
+        if said and chosen.get(name) and not _is_same(chosen[name], said):
             template = _("This heading contradicts what is chosen under “%(label)s”.")
             label = next(term.label for term in kind.terms if term.name == name)
             raise SheetError(template, _spot(grid, None, column), label=Message(label))
     return {name: said for name, (_column, said) in stated.items() if said}
+
+
+def _is_same(chosen: str, said: str) -> bool:
+    try:
+        return parse_number(chosen) == parse_number(said)
+    except NotANumber:
+        return fold(chosen) == fold(said)
 
 
 def _table_unit(written: str, kind: TableKind) -> str:

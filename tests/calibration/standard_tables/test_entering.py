@@ -109,6 +109,12 @@ def test_a_workbooks_percent_format_is_not_taken_for_a_fraction():
     ("kind", "text", "read"),
     [
         (RIG, " 2.5  −0.12 0.05", {"rows": [("2.5", "-0.12", "0.05")]}),
+        (RIG, "\t2.5\t\t-0.12\t0.05", {"rows": [("2.5", "-0.12", "0.05")]}),
+        (
+            RIG,
+            "流量\t误差\tU\t备注\n2.5\t0.1\t0.2\t",
+            {"gives": "error", "rows": [("2.5", "0.1", "0.2")]},
+        ),
         (
             RIG,
             "流量\t误差\tU\nL/h\t%\t%\n25\t0.1\t0.2",
@@ -157,6 +163,10 @@ def test_units_are_converted(kind, text, read):
         (RIG, "流量(kg/h)\t误差\tU\n1\t0.1\t0.1", {}, "column A.*kg/h"),
         (RIG, "流量\t误差\tU\n1\t0.1\t0.1\n2\t0.1x\t0.1", {}, "row 3, column B.*not a number"),
         (RIG, "流量 (L/h) 误差 U\n25 0.1 0.1", {}, "not as many cells"),
+        (RIG, "流量(L/h) 误差 U\n25 0.1 0.1\n2 500 0.1 0.1", {}, "row 3.*not as many cells"),
+        (RIG, "流量 误差 U 温度\n25 0.1 0.1 20\n40 0.1 2", {}, "row 3.*not as many cells"),
+        (GAUGE, "压力\t误差\tU(Pa)\n100\t-30\t20", {}, "column B.*own unit"),
+        (GAUGE, "压力\t误差(Pa)\tU\n100\t-30\t20", {}, "column C.*own unit"),
         (RIG, "1\t0.1\t0.1\n2\t0.1\t0.2\t0.1", {}, "row 2: No headings"),
         (RIG, "1 0.1 0.1\n" * 61, {}, "60 rows"),
         (RIG, "流量\t误差\tU\n1\t0.1\t0.1\n流量\t修正值\tU\n2\t0.1\t0.1", {}, "row 3.*second"),
@@ -168,6 +178,10 @@ def test_units_are_converted(kind, text, read):
 def test_what_could_be_misread_is_refused_with_its_place(kind, text, chosen, said):
     with pytest.raises(SheetError, match=said):
         read_pasted(text, kind, chosen)
+
+
+def test_a_coverage_factor_agrees_by_its_value():
+    assert read_pasted("流量\t误差\tU(k=2)\n1\t0.1\t0.1", RIG, {"k": "2.0"})["k"] == "2"
 
 
 @pytest.mark.parametrize(
