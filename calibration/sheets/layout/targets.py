@@ -77,10 +77,12 @@ def in_each_language(label: str) -> frozenset[str]:
 
 
 class Targets:
-    """The fields that one kind of sheet can hold."""
+    """The fields that one kind of sheet can hold. Of two with one name, the first counts."""
 
     def __init__(self, fields: Iterable[Field]) -> None:
-        self.fields = {field.name: field for field in fields}
+        self.fields: dict[str, Field] = {}
+        for field in fields:
+            self.fields.setdefault(field.name, field)
         self.by_heading: dict[str, Field] = {}
         # A name or a declared heading outranks a label that happens to read the same.
         for field in self.fields.values():

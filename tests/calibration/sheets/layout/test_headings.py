@@ -2,7 +2,9 @@ import pytest
 
 from calibration.sheets.layout.headings import Part, understand
 from calibration.sheets.layout.targets import in_each_language, reading_targets
+from uncertainty.defining.defined_method import defined_method
 from uncertainty.methods import METHODS
+from uncertainty.published.records import definition
 
 BELL = "流量点,始值,末值,标准值,标准器压力,{}\nqmax,0,100,100,101.5,{}"
 
@@ -138,3 +140,10 @@ def test_a_list_may_fill_one_cell_or_several(read, text):
     record = {"method": "corrector-verification", "points": [{"name": "q", "test": "combined"}]}
     [run] = read(text, record).runs("q")
     assert run == {"meter_flows_m3h": "1.10 2.0 3.0", "reference_flows_m3h": "4.0 5.0"}
+
+
+def test_an_own_methods_reading_outranks_a_fact_of_the_same_key():
+    raw = definition("k-factor")
+    loss = {"level": "run", "symbol": "dp", "label": "压差", "unit": "kPa", "name": "pressure_loss"}
+    method = defined_method(raw | {"fields": [*raw["fields"], loss]})
+    assert understand([Part("压差")], reading_targets(method)).field in method.run_fields
