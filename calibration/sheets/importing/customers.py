@@ -10,12 +10,13 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
+from calibration.sheets.layout.facts import CUSTOMER
 from calibration.sheets.layout.targets import Targets
 from lab.models import Customer
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import gettext_noop as _
 
-NAMES = ("委托者", "委托者名称", "委托单位", "委托方", "客户", "客户名称", "单位名称", "送检单位")
+NAMES = (*CUSTOMER.headings, "委托者名称", "单位名称")
 FIELDS = (
     Field("name", _("Name"), kind="text", headings=(*NAMES, "customer", "company")),
     Field("address", _("Address"), kind="text", headings=("单位地址", "客户地址", "委托者地址")),

@@ -18,6 +18,7 @@ from calibration.orders import intake
 from calibration.sheets.importing.customers import NAMES, customers_named
 from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
 from calibration.sheets.layout.cell_words import read_moment
+from calibration.sheets.layout.facts import MAKER, MODEL, with_everyday_headings
 from calibration.sheets.layout.targets import SERIAL_NUMBER, Targets
 from lab.keeping.staging import Staging
 from lab.models import Customer
@@ -29,8 +30,8 @@ FIELDS = (
     SERIAL_NUMBER,
     Field("customer", _("Customer"), kind="text", headings=NAMES),
     Field("name", _("Instrument name"), kind="text", headings=("名称", "器具名称")),
-    Field("model", _("Model"), kind="text", headings=("型号", "型号规格", "规格型号", "型号/规格")),
-    Field("manufacturer", _("Manufacturer"), kind="text", headings=("制造厂", "生产厂家", "厂家")),
+    Field("model", _("Model"), kind="text", headings=MODEL.headings),
+    Field("manufacturer", _("Manufacturer"), kind="text", headings=MAKER.headings),
     Field("due_on", _("Next due"), kind="text", headings=("到期日", "有效期至", "到期日期")),
     EXTERNAL_ID,
 )
@@ -45,7 +46,7 @@ def _kind_field() -> Field:
 
 def _figures() -> dict[str, Field]:
     """Those of every kind's nameplate. A flow is also known by its bare symbol, as qmax is."""
-    fields = (field for kind in KINDS.values() for field in kind.nameplate)
+    fields = (with_everyday_headings(f) for kind in KINDS.values() for f in kind.nameplate)
     return {f.name: replace(f, headings=(*f.headings, f.name.removesuffix("_m3h"))) for f in fields}
 
 

@@ -14,6 +14,7 @@ from calibration.sheets.cells.grid import Row
 from calibration.sheets.cells.report import Report, Spot
 from calibration.sheets.importing.importer import OUTCOMES, Importer, Overwrite, Preview
 from calibration.sheets.importing.originals import Original
+from calibration.sheets.layout.cell_words import Dittos
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.row_kinds import TOTAL
 from calibration.sheets.layout.table import Table
@@ -102,12 +103,13 @@ class RegisterImporter(Importer, Generic[R]):
             self.report.refuse(self.table.spot(), template, limit=MAX_RECORDS)
             return
         reader = Values(self.table, columns, [row for _number, row in body], self.report)
+        dittos = Dittos(column.index for column in columns)
         for number, row in body:
             if _is_footer(row):
                 text = excerpt(" ".join(cell.text for cell in row if cell.text), 60)
                 template = _("The row is a summary and is left out: %(text)s")
                 self.report.note(self.table.spot(number), template, text=text)
-            elif (values := reader.of_row(number, row)) is not None:
+            elif (values := reader.of_row(number, dittos.written_out(row))) is not None:
                 yield number, values
 
     def _plan_row(self, number: int, values: dict[str, Any], preview: Preview) -> str:

@@ -1,8 +1,10 @@
-"""Cells that are neither figures nor names: strokes, judgements and dates."""
+"""Cells that are neither figures nor names: strokes, ditto marks, judgements and dates."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 
+from calibration.sheets.cells.grid import Cell, Row, cell_at
 from calibration.sheets.layout.units import fold
 
 # Record-keeping rules forbid an empty cell, so an unused one is struck out.
@@ -34,6 +36,25 @@ def is_stroke(text: str) -> bool:
 
 def is_ditto(text: str) -> bool:
     return fold(text) in _DITTO
+
+
+class Dittos:
+    """Writes out the ditto marks in some columns. Give it each row of the table in turn."""
+
+    def __init__(self, columns: Iterable[int]) -> None:
+        self.columns = list(columns)
+        self.above: dict[int, Cell] = {}
+
+    def written_out(self, row: Row) -> Row:
+        """A mark with nothing above it stays as it is."""
+        whole = list(row)
+        for index in self.columns:
+            cell = cell_at(row, index)
+            if is_ditto(cell.text):
+                whole[index] = self.above.get(index, cell)._replace(continued=cell.continued)
+            elif cell.text:
+                self.above[index] = cell
+        return whole
 
 
 def says_nothing(text: str) -> bool:

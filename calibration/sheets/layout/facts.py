@@ -32,9 +32,13 @@ class Stated(NamedTuple):
 
 
 _WORK = ("检定", "校准", "检测", "测试", "试验", "检验")
-CUSTOMER_WORDS = ("委托者", "委托单位", "委托方", "客户", "客户名称", "送检单位", "送校单位")
 
-CUSTOMER = Fact("customer", _("Customer"), kind="text", headings=CUSTOMER_WORDS)
+CUSTOMER = Fact(
+    "customer",
+    _("Customer"),
+    kind="text",
+    headings=("委托者", "委托单位", "委托方", "客户", "客户名称", "送检单位", "送校单位"),
+)
 STAGE = Fact(
     "stage", _("Kind of verification"), kind="text", headings=("检定类别", "检定类型", "检定性质")
 )
@@ -135,9 +139,13 @@ def fact_fields(method: Method) -> Iterator[Field]:
     yield from (TEST_MARK, *ITEMS, OTHER_ITEM, VERDICT)
 
 
+def with_everyday_headings(field: Field) -> Field:
+    """For a figure of the nameplate or of the room."""
+    return replace(field, headings=(*field.headings, *_MORE_HEADINGS.get(field.name, ())))
+
+
 def _in_section(section: str, field: Field) -> Fact:
-    headings = (*field.headings, *_MORE_HEADINGS.get(field.name, ()))
-    return Fact(**vars(replace(field, name=f"{section}.{field.name}", headings=headings)))
+    return Fact(**vars(with_everyday_headings(field)) | {"name": f"{section}.{field.name}"})
 
 
 def listed_item(name: str, unit: str = "") -> Item:

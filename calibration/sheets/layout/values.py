@@ -28,7 +28,7 @@ _UNREADABLE = {
     ),
     "struck": _("“%(text)s” is struck through. Delete it, or remove the line."),
 }
-_NOT_EXCLUDED = {"否", "无", "no", "n", "false", "0", "-", "—", "/"}
+_NOT_EXCLUDED = {"否", "无", "no", "n", "false", "0", "n/a", "none", "null"}
 _SHORTENED = re.compile(r"[0-9](\.[0-9]+)?[eE]\+[0-9]+|[0-9]\.[0-9]+[eE][0-9]+")
 # Exports put these before a serial number, so that Excel leaves its zeros alone.
 _GUARDS = "`'‘’´ "
@@ -76,7 +76,7 @@ class Values:
         for column in self.columns if columns is None else columns:
             cell, name = cell_at(row, column.index), column.field.name
             try:
-                if cell.text and not (column.field.kind != "text" and is_stroke(cell.text)):
+                if cell.text and not is_stroke(cell.text):
                     value = self._value(cell, column)
                     values[name] = f"{values[name]} {value}" if name in values else value
             except InvalidValue as invalid:

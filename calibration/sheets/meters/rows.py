@@ -94,7 +94,7 @@ class RowReader:
         runs: list[SheetRun] = []
         for group, values in read.items():
             assert values is not None
-            if (point := group.point or self._point(number, values)) is None:
+            if (point := group.point or self._point(number, row)) is None:
                 return []
             run = self._run(replace(bare, point=point), row, self.groups[group], values)
             runs.append(replace(run, seam=Seam.NONE) if runs else run)
@@ -159,7 +159,7 @@ class RowReader:
         if (text := self._text(row, POINT.name)) and not is_ditto(text):
             self.point_above = text
 
-    def _point(self, number: int, values: dict[str, Any]) -> str | None:
+    def _point(self, number: int, row: Row) -> str | None:
         if POINT.name not in self.indexes:
             stated = self.blocks.of_row[number].find(POINT.name) if self.is_of_one_point else None
             return stated.cell.text if stated else ""
@@ -168,7 +168,7 @@ class RowReader:
             template = _("The cell is blank, so it is not clear whose readings these are.")
             self.report.refuse(spot, template)
             return None
-        if POINT.name not in values and not self.is_point_written_once:
+        if not self._text(row, POINT.name) and not self.is_point_written_once:
             template = _("The cell is blank, so the row is taken as a run of %(name)s.")
             self.report.note(spot, template, name=excerpt(self.point_above))
         return self.point_above

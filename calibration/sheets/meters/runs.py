@@ -8,9 +8,9 @@ from itertools import count, groupby
 
 from calibration.sheets.cells.grid import Row, cell_at
 from calibration.sheets.cells.report import Report, listed
-from calibration.sheets.layout.cell_words import judgement
+from calibration.sheets.layout.cell_words import Dittos, judgement
 from calibration.sheets.layout.columns import Column, heed_titles
-from calibration.sheets.layout.facts import VERDICT, Stated, is_judgement
+from calibration.sheets.layout.facts import VERDICT, Fact, Stated, is_judgement
 from calibration.sheets.layout.numbers import is_number
 from calibration.sheets.layout.row_kinds import RowKind, RowSorter, is_own
 from calibration.sheets.layout.summaries import register_runs_on, resemblance
@@ -22,6 +22,7 @@ from calibration.sheets.meters.rows import RowReader
 from calibration.sheets.meters.sheet import Sheet, SheetRun
 from calibration.sheets.meters.volumes import in_the_methods_terms
 from uncertainty.declaring.method import Method
+from uncertainty.evaluating.parsing import EXCLUDED
 from uncertainty.inputs.messages import InvalidValue, Message, excerpt
 from uncertainty.inputs.messages import gettext_noop as _
 
@@ -51,6 +52,9 @@ def read_sheet(
     ]
     lines = {number: row for number, row, kind in rows if sorter.is_beside_the_table(row, kind)}
     heed_titles(table, columns, lines.items(), report)
+    # Serial numbers and points have rules of their own, and a reading must be written out.
+    dittos = Dittos(c.index for c in columns if isinstance(c.field, Fact) or c.field is EXCLUDED)
+    rows = [(n, row if n in lines else dittos.written_out(row), kind) for n, row, kind in rows]
     numbers = [number for number, _row, _kind in rows if number not in lines]
     empty = empty_blocks(table, {number for number, _row, _kind in rows}, numbers)
     rows += [(number, [], RowKind.UNFILLED) for number in empty]

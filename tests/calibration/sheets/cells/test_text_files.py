@@ -186,8 +186,9 @@ def test_a_serial_number_is_not_taken_for_a_summary(read):
 
 
 def test_a_run_is_excluded_only_for_a_reason(read):
-    runs = read(HEAD.strip() + ",excluded\nQ3,0,100,100,否\nQ3,0,90,100,气泡").runs()
-    assert [run.get("excluded") for run in runs] == [None, "气泡"]
+    cells = ("否", "同上", "——", "--", "\\", "N/A", "NULL", "气泡", "同上")
+    runs = read(HEAD.strip() + ",excluded" + "".join(f"\nQ3,0,100,100,{c}" for c in cells)).runs()
+    assert [run.get("excluded") for run in runs] == [None] * 7 + ["气泡"] * 2
 
 
 @pytest.mark.parametrize(

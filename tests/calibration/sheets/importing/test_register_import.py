@@ -71,3 +71,24 @@ def test_instruments_take_a_customer_and_a_kind_for_all_rows(lab, upload, xlsx):
 def test_a_bad_instrument_is_refused_by_its_column(lab, upload, row, wanted):
     text = "委托者,类别,表号,最大流量,到期日\n" + row.format(lab.customer.name)
     assert f"row 2, {wanted}" in upload(reverse("instrument-import"), text).text("problems")
+
+
+def test_a_stroke_is_no_identifier_and_erases_nothing(lab, upload):
+    url, head = reverse("customer-import"), "名称,地址,电话,外部编号\n"
+    upload(url, head + "甲,甲路,123,/").press("import")
+    upload(url, head + "乙,乙路,/,/").press("import")
+    assert not upload(url, head + "甲,—,/,/").offers_import
+    assert list(Customer.objects.order_by("id").values_list("name", "address", "phone"))[1:] == [
+        ("甲", "甲路", "123"),
+        ("乙", "乙路", ""),
+    ]
+
+
+def test_a_list_of_instruments_has_a_benchs_headings_and_ditto_marks(lab, upload):
+    text = (
+        "送校单位,类别,表号,水表型号,制造单位,DN\n"
+        f"{lab.customer.name},water-meter,A1,LXS-15,甲厂,15\n同上,同上,A2,同上,〃,同上"
+    )
+    assert upload(reverse("instrument-import"), text).press("import").is_left
+    stored = Instrument.objects.values_list("model", "manufacturer", "nameplate")
+    assert list(stored) == [("LXS-15", "甲厂", {"dn_mm": "15"})] * 2

@@ -107,3 +107,11 @@ def test_items_and_verdict_are_those_of_the_test_that_counts(lot):
         {"密封性": False},
         {"A0001": {}},
     )
+
+
+def test_a_batch_that_is_written_as_a_ditto_is_no_other_test(lot):
+    text = (
+        HEAD.format("批次") + rows("A0001", 101, "7", ["Q3"]) + rows("A0001", 102, "同上", ["Q3"])
+    )
+    found = lot(text)
+    assert (found.errors(), asked(found)) == ({"A0001": {"Q3": [1, 2]}}, {})

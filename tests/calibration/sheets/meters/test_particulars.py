@@ -174,3 +174,10 @@ def test_the_files_scale_interval_serves_a_record_that_states_none(lot):
     bare = stated | {"sources": {"rig": stated["sources"]["rig"]}}
     assert lot(text, bare)["A0001"].record["sources"]["resolution"] == {"step": "0.1", "unit": "L"}
     assert "Scale interval as 0.1" in lot(text, stated).said("doubts")
+
+
+def test_a_ditto_mark_repeats_the_type_and_the_failure_above(lot):
+    text = with_column("口径,密封性", "DN20,不合格") + "A0002,Q3,0,101,100,同上,〃"
+    second = lot(text)["A0002"]
+    assert second.record["instrument"]["dn_mm"] == "20"
+    assert second.answers.checklist == {"密封性": False}
