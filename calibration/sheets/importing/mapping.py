@@ -6,6 +6,9 @@ from itertools import islice
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -26,6 +29,20 @@ from lab.models import Staff
 from uncertainty.inputs.messages import Message, excerpt, gettext_noop
 
 SAMPLE_ROWS = 3
+
+
+class _LongSelect(forms.Select):
+    """Django renders two templates for each option, and a preview has hundreds of options."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        choices: Any = self.choices
+        options = ((key, " selected" * (key == value), label) for key, label in choices)
+        return format_html(
+            '<select name="{}"{}>{}</select>',
+            name,
+            flatatt(self.build_attrs(self.attrs, attrs)),
+            format_html_join("\n", '<option value="{}"{}>{}</option>', options),
+        )
 
 
 class MappingForm(forms.Form):
@@ -65,7 +82,7 @@ class MappingForm(forms.Form):
         self.has_units = bool(units)
 
     def _add(self, name: str, label: str, letter: str, choices: Any, initial: str) -> None:
-        widget = forms.Select({"aria-label": label % {"letter": letter}})
+        widget = _LongSelect({"aria-label": label % {"letter": letter}})
         self.fields[name] = forms.ChoiceField(
             choices=choices, initial=initial, required=False, widget=widget
         )
