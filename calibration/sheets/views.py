@@ -20,7 +20,7 @@ from calibration.sheets.importing.bench import BenchImporter
 from calibration.sheets.importing.customers import CustomerImporter
 from calibration.sheets.importing.importer import Importer
 from calibration.sheets.importing.instruments import InstrumentImporter
-from calibration.sheets.importing.order_form import OrderFromFileForm
+from calibration.sheets.importing.order_form import OrderFromFileForm, method_field
 from calibration.sheets.importing.originals import Original
 from calibration.sheets.importing.page import UploadForm, preview_page, read_upload, upload_page
 from calibration.sheets.importing.readings import ReadingsImporter
@@ -78,8 +78,7 @@ class BenchUploadForm(UploadForm):
         if Bench.objects.exists():
             self.initial["method"] = ""
         else:
-            methods = [("", "—"), *catalogue.method_choices()]
-            self.fields["method"] = forms.ChoiceField(label=_("Method"), choices=methods)
+            self.fields["method"] = method_field()
 
 
 @role_required(Role.TECHNICIAN)

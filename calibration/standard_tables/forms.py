@@ -10,12 +10,13 @@ from django.utils.translation import gettext_lazy
 
 from calibration import catalogue
 from calibration.sheets.cells.report import SheetError
+from calibration.sheets.importing.page import SheetField
 from calibration.standard_tables import importing
 from calibration.standard_tables.kinds import MAX_ROWS, UNITS, TableKind
 from calibration.standard_tables.preview import Preview, preview_of
 from calibration.standard_tables.saving import checked_table
 from lab.models import StandardCertificate
-from lab.web.uploads import Upload, UploadField
+from lab.web.uploads import Upload
 from uncertainty.inputs.fields import Field
 
 Json = dict[str, Any]
@@ -31,11 +32,6 @@ GIVES = [
         gettext_lazy("Corrections (修正值): true value − reading. Positive if it reads too low."),
     ),
 ]
-
-
-class SheetField(UploadField):
-    def inspect(self, content: bytes, name: str) -> Upload:
-        return Upload(content, name, "")
 
 
 class TableForm(forms.Form):

@@ -44,6 +44,10 @@ def cell_at(row: Row, column: int) -> Cell:
     return row[column] if column < len(row) else BLANK
 
 
+def row_text(row: Row) -> str:
+    return " ".join(cell.text for cell in row if cell.text)
+
+
 @dataclass
 class Grid:
     name: str

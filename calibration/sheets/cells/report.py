@@ -70,7 +70,7 @@ class Question:
         return answer in dict(self.choices) if self.choices else bool(answer)
 
     def in_words(self, answer: str) -> Message:
-        return dict(self.choices).get(answer) or Message.of("%(text)s", text=excerpt(answer, 100))
+        return dict(self.choices).get(answer) or verbatim(excerpt(answer, 100))
 
 
 @dataclass
@@ -115,6 +115,11 @@ class Report:
 
     def on_defaults(self) -> list[Question]:
         return [q for q in self.questions.values() if q.default and not self.answer_to(q)]
+
+
+def verbatim(text: str) -> Message:
+    """Text that is not to be translated, such as a name from the file."""
+    return Message.of("%(text)s", text=text)
 
 
 def listed(parts: Iterable[Message | str], separator: str = ", ") -> Message:

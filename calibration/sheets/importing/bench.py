@@ -32,8 +32,8 @@ from calibration.sheets.importing.originals import Original
 from calibration.sheets.importing.readings import readings_preview
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.table import Table
-from calibration.sheets.layout.targets import SERIAL_NUMBER, reading_targets
-from calibration.sheets.meters.items import item_targets
+from calibration.sheets.layout.targets import SERIAL_NUMBER
+from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.matching import refuse_absent
 from calibration.sheets.meters.runs import SheetRun, read_sheet
 from lab.ground.errors import Stale
@@ -68,7 +68,7 @@ class BenchImporter(Importer):
         self.wanted_bench, self.sender, self.bench = wanted_bench, sender, sender
         self.technician: Staff | None = None  # by default, whoever imports
         self.scope, self.judging = method.key, Judging(order, method)
-        self.targets = reading_targets(method, item_targets(self.judging.items, method))
+        self.targets = targets_with_items(method, self.judging.items)
         self.done_url = order.get_absolute_url()
 
     def recognise(self, headings_sha256: str, report: Report) -> Bench | None:

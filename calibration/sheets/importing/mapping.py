@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy
 
 from calibration.models import Bench, ColumnMapping
 from calibration.sheets.cells.grid import cell_at
-from calibration.sheets.cells.report import Question, Remark, Report, column_letter
+from calibration.sheets.cells.report import Question, Remark, Report, column_letter, verbatim
 from calibration.sheets.importing.importer import Importer
 from calibration.sheets.layout.columns import Choices, Column, proposed
 from calibration.sheets.layout.facts import LISTED_ITEM
@@ -100,10 +100,10 @@ class MappingForm(forms.Form):
     def choices_beside_titles(self, report: Report) -> Choices:
         """A unit that was saved must not outrank one that today's file states above its table."""
         choices = dict(self.choices())
-        titles = " ".join(cell.text for _number, row in self.table.above() for cell in row)
+        stated = stated_units(self.table.text_above)
         for index, (name, unit, *group) in choices.items():
             field = self.targets.fields.get(name)
-            rivals = stated_units(titles) & set(units_for(field.unit)) if field and unit else set()
+            rivals = stated & set(units_for(field.unit)) if field and unit else set()
             if rivals and unit not in rivals:
                 question = self._which_unit(index, unit, min(rivals))
                 choices[index] = (name, report.ask(question) or unit, *group)
@@ -112,7 +112,7 @@ class MappingForm(forms.Form):
     def _which_unit(self, index: int, chosen: str, stated: str) -> Question:
         template = gettext_noop("A title says %(stated)s, but %(chosen)s is chosen. Which is it?")
         text = Message.of(template, stated=stated, chosen=chosen)
-        units = tuple((unit, Message.of("%(text)s", text=unit)) for unit in (stated, chosen))
+        units = tuple((unit, verbatim(unit)) for unit in (stated, chosen))
         was_saved = self[f"unit-{column_letter(index)}"].initial == chosen
         key, remark = f"unit:{index}:{stated}:{chosen}", Remark(self.table.spot(column=index), text)
         return Question(key, remark, units, default="" if was_saved else chosen, is_lasting=True)

@@ -18,14 +18,18 @@ from lab.keeping.saving import save_record
 from lab.models import Customer
 
 
+def method_field() -> forms.ChoiceField:
+    """For a file whose method no saved bench can tell."""
+    return forms.ChoiceField(label=_("Method"), choices=[("", "—"), *catalogue.method_choices()])
+
+
 class OrderFromFileForm(OrderForm):
     """A `customer` in `initial` was chosen by a person, and so outranks the file's."""
 
     def __init__(self, *args: Any, facts: OrderFacts, bench: Bench | None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if bench is None:
-            methods = [("", "—"), *catalogue.method_choices()]
-            self.fields["method"] = forms.ChoiceField(label=_("Method"), choices=methods)
+            self.fields["method"] = method_field()
         self._start_customer(facts.customer)
         self._start_job(facts, bench)
         if facts.first_day and facts.first_day < timezone.localdate().isoformat():

@@ -18,8 +18,8 @@ from calibration.sheets.importing.lot.meter import overwrites as overwrites
 from calibration.sheets.importing.originals import Original
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.table import Table
-from calibration.sheets.layout.targets import SERIAL_NUMBER, key, reading_targets
-from calibration.sheets.meters.items import item_targets
+from calibration.sheets.layout.targets import SERIAL_NUMBER, key
+from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.matching import SheetPoint
 from calibration.sheets.meters.runs import Sheet, SheetRun, read_sheet
 from lab.keeping.staging import Staging
@@ -42,7 +42,7 @@ class ReadingsImporter(Importer):
         self.calibration = calibration
         self.method = calibration.definition
         self.scope, self.judging = self.method.key, Judging(calibration.order, self.method)
-        self.targets = reading_targets(self.method, item_targets(self.judging.items, self.method))
+        self.targets = targets_with_items(self.method, self.judging.items)
         self.done_url = reverse("calibration", args=[calibration.pk])
 
     def plan(

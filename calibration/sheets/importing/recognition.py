@@ -7,7 +7,6 @@ from functools import cached_property
 
 from calibration.known_methods import METHODS
 from calibration.models import Bench, Job, Order
-from calibration.sheets.cells.formats import read_grids
 from calibration.sheets.cells.report import Report, column_letter
 from calibration.sheets.importing.lot.details import stage_meant
 from calibration.sheets.importing.lot.judging import Judging
@@ -16,14 +15,16 @@ from calibration.sheets.importing.originals import Original
 from calibration.sheets.layout.columns import Choices, settle_columns
 from calibration.sheets.layout.facts import CUSTOMER, DATE, STAGE
 from calibration.sheets.layout.table import Table, find_tables
-from calibration.sheets.layout.targets import Targets, reading_targets
-from calibration.sheets.meters.items import item_targets
+from calibration.sheets.layout.targets import Targets
+from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.particulars import occasion_of
 from calibration.sheets.meters.runs import read_sheet
 from calibration.sheets.meters.unattended import choose_table
 
 # As a form's title has it. 检定日期 says nothing: benches write that whatever the job.
-_TITLE = re.compile(r"(首次|后续|周期|使用中)?(检定|检查|校准)(?:原始)?(?:记录|报告)")
+_TITLE = re.compile(
+    r"(?:(?:首次|后续|周期|使用中)(?:检定|检查|校准)|检定|校准)(?:原始)?(?:记录|报告)"
+)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class FirstLook:
     """Raises SheetError."""
 
     def __init__(self, original: Original) -> None:
-        self.original, self.grids = original, read_grids(original.content)
+        self.original, self.grids = original, original.grids
         self._tables: dict[tuple[str, ...], tuple[Table, Targets]] = {}
 
     def _table(self, method: str, bench: Bench | None = None) -> tuple[Table, Targets]:
@@ -49,8 +50,7 @@ class FirstLook:
         order = Order(job=bench.job, stage=bench.stage) if bench else Order()
         key = (method, order.job, order.stage)
         if key not in self._tables:
-            items = item_targets(Judging(order, METHODS[method]).items, METHODS[method])
-            targets = reading_targets(METHODS[method], items)
+            targets = targets_with_items(METHODS[method], Judging(order, METHODS[method]).items)
             table = choose_table(find_tables(self.grids, targets), None, Report())
             self._tables[key] = table, targets
         return self._tables[key]
@@ -75,8 +75,7 @@ class FirstLook:
         def said(name: str) -> list[str]:
             return [meter[name].value for meter in meters if name in meter]
 
-        above = " ".join(cell.text for _number, row in table.above() for cell in row)
-        titles = [found[0] for found in _TITLE.finditer(above) if found[2] != "检查" or found[1]]
+        titles = [found[0] for found in _TITLE.finditer(table.text_above)]
         stages = list(filter(None, map(stage_meant, (*said(STAGE.name), *titles))))
         jobs = [Job.CALIBRATION if "校准" in title else Job.VERIFICATION for title in titles]
         return OrderFacts(

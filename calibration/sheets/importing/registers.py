@@ -10,8 +10,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 
 from calibration import catalogue
-from calibration.sheets.cells.grid import Row
-from calibration.sheets.cells.report import Report, Spot
+from calibration.sheets.cells.grid import Row, row_text
+from calibration.sheets.cells.report import Report, Spot, verbatim
 from calibration.sheets.importing.importer import OUTCOMES, Importer, Overwrite, Preview
 from calibration.sheets.importing.originals import Original
 from calibration.sheets.layout.cell_words import Dittos
@@ -25,7 +25,7 @@ from lab.ground.progress import counted
 from lab.keeping.staging import Staging, at_once
 from lab.models import ExchangedRecord, Staff
 from uncertainty.inputs.fields import Field
-from uncertainty.inputs.messages import Message, excerpt
+from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
 
 R = TypeVar("R", bound=ExchangedRecord)
@@ -106,7 +106,7 @@ class RegisterImporter(Importer, Generic[R]):
         dittos = Dittos(column.index for column in columns)
         for number, row in body:
             if _is_footer(row):
-                text = excerpt(" ".join(cell.text for cell in row if cell.text), 60)
+                text = excerpt(row_text(row), 60)
                 template = _("The row is a summary and is left out: %(text)s")
                 self.report.note(self.table.spot(number), template, text=text)
             elif (values := reader.of_row(number, dittos.written_out(row))) is not None:
@@ -141,7 +141,7 @@ class RegisterImporter(Importer, Generic[R]):
             if field and name not in self.indexes:
                 text = f"{gettext(field.label)}: {text}"
             spot = self.table.spot(number, self.indexes.get(name))
-            self.report.refuse(spot, Message.of("%(text)s", text=text))
+            self.report.refuse(spot, verbatim(text))
 
     def stage(self, staging: Staging, original: Original) -> Callable[[], None]:
         self._require_no_newer()

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from calibration.sheets.cells.grid import Row
+from calibration.sheets.cells.grid import Row, row_text
 from calibration.sheets.cells.report import Report, column_letter
 from calibration.sheets.layout.cell_words import judgement, read_moment, says_nothing
 from calibration.sheets.layout.facts import (
@@ -189,7 +189,7 @@ def heed_titles(
     """A title may say what the headings do not, and nothing must be assumed against it."""
     assumed = [column for column in columns if column.unit is None]
     for number, row in titles:
-        text = " ".join(cell.text for cell in row)
+        text = row_text(row)
         if mentions_gauge(text) and any(column.field.unit == "kPa" for column in columns):
             template = _("This mentions gauge pressure, but pressures are read as absolute.")
             report.note(table.spot(number), template)

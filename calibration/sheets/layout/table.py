@@ -14,6 +14,7 @@ from calibration.sheets.cells.grid import (
     Grid,
     Row,
     cell_at,
+    row_text,
     too_many_rows,
 )
 from calibration.sheets.cells.report import SheetError, Spot
@@ -70,6 +71,10 @@ class Table:
     def above(self) -> list[tuple[int, Row]]:
         """(number, cells) of the rows above the headings."""
         return list(enumerate(self.grid.rows[: self.heading_rows.start], start=1))
+
+    @property
+    def text_above(self) -> str:
+        return " ".join(row_text(row) for _number, row in self.above())
 
     def cells_of(self, column: int) -> list[Cell]:
         """The filled cells of a column, in the rows that hold several figures."""

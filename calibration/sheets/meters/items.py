@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from calibration.sheets.cells.report import Report
 from calibration.sheets.layout import facts
-from calibration.sheets.layout.targets import key
+from calibration.sheets.layout.targets import Targets, key, reading_targets
 from calibration.sheets.layout.units import convert, units_for
 from calibration.sheets.meters.particulars import ItemResult, judgements_of
 from calibration.sheets.meters.sheet import Sheet, SheetRun
@@ -36,13 +36,13 @@ class Answers:
         return self.bench_verdict == "fail" or any(outcome is not True for outcome in outcomes)
 
 
-def item_targets(asked: Sequence[Item], method: Method | None = None) -> list[Field]:
+def targets_with_items(method: Method, asked: Sequence[Item]) -> Targets:
     """A column can be given to any item that is asked for, also to one of an unusual name."""
     unusual: dict[str, Item] = {}
-    for items in (list(_checks_of(method)) if method else [], asked):
+    for items in (list(_checks_of(method)), asked):
         usual = [_meant_by(family, items) for family in facts.ITEMS]
         unusual |= {item.name: item for item in items if item not in usual}
-    return [facts.listed_item(item.name, item.unit) for item in unusual.values()]
+    return reading_targets(method, (facts.listed_item(i.name, i.unit) for i in unusual.values()))
 
 
 def _checks_of(method: Method) -> dict[Item, str]:

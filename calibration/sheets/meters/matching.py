@@ -10,7 +10,16 @@ from calibration.sheets.layout.bench_words import WORDS
 from calibration.sheets.layout.targets import POINT
 from calibration.sheets.meters.later_tests import counted_test
 from calibration.sheets.meters.particulars import has_failed
-from calibration.sheets.meters.points import PointFinder, Points, Span, Windows, is_near, point_key
+from calibration.sheets.meters.points import (
+    NO_SUCH_POINT,
+    PointFinder,
+    Points,
+    Span,
+    Windows,
+    is_near,
+    names_by_key,
+    point_key,
+)
 from calibration.sheets.meters.sheet import Sheet, SheetRun
 from calibration.sheets.meters.volumes import METER_END, METER_START, unrolled
 from uncertainty.declaring.results import PointResult
@@ -109,8 +118,7 @@ def _group(
             return {next(iter(points)): list(runs)}
         refuse_absent(sheet, POINT, report)
         return {}
-    keys = [point_key(name) for name in points]
-    names = {k: name for k, name in zip(keys, points, strict=True) if keys.count(k) == 1}
+    names = names_by_key(points)
     groups: dict[str, list[SheetRun]] = {}
     for run in runs:
         name = (
@@ -123,8 +131,7 @@ def _group(
             report.refuse(spot, _("A point needs a name of up to 60 characters."))
             del groups[name]
         elif not may_add:
-            template = _("There is no point “%(name)s”. The points are: %(names)s.")
-            report.refuse(spot, template, name=excerpt(name), names=", ".join(points))
+            report.refuse(spot, NO_SUCH_POINT, name=excerpt(name), names=", ".join(points))
             del groups[name]
         elif points:
             report.note(spot, _("“%(name)s” is added as a new point."), name=excerpt(name))

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from calibration.sheets.cells.grid import Cell
-from calibration.sheets.cells.report import Question, Remark, Report
+from calibration.sheets.cells.report import Question, Remark, Report, verbatim
 from calibration.sheets.layout.numbers import is_number
 from calibration.sheets.layout.point_names import flow_in, symbols_in
 from calibration.sheets.layout.targets import POINT, key
@@ -24,6 +24,7 @@ from uncertainty.verifying.rule_sets import RuleSet
 # Wider than any window, so that a flow just outside its own is judged there. Q4 stays apart.
 NEAR = Decimal("0.15")
 MOST_NUMBERED_POINTS = 30
+NO_SUCH_POINT = _("There is no point “%(name)s”. The points are: %(names)s.")
 
 # By a point's name: its set values, with dotted names.
 Points = Mapping[str, Mapping[str, Any]]
@@ -46,6 +47,12 @@ def point_key(name: str) -> str:
         return plain(parse_number(name))
     except NotANumber:
         return key(name).replace("×", "")
+
+
+def names_by_key(points: Points) -> dict[str, str]:
+    """Without those that differ only in their spelling, and so must be written exactly."""
+    keys = [point_key(name) for name in points]
+    return {one: name for one, name in zip(keys, points, strict=True) if keys.count(one) == 1}
 
 
 def is_near(flow: Decimal, nominal: Decimal) -> bool:
@@ -82,8 +89,7 @@ class PointFinder:
         self.first_flows: dict[str, Decimal] = {}
         known = {name: readable((FLOW,), values) for name, values in points.items()}
         self.flows = {name: own[FLOW.name] for name, own in known.items() if own}
-        keys = [point_key(name) for name in points]
-        self.names = {k: name for k, name in zip(keys, points, strict=True) if keys.count(k) == 1}
+        self.names = names_by_key(points)
 
     def named(self, runs: Sequence[SheetRun]) -> list[SheetRun]:
         """Each run with its point's own name. Those that have none are refused, and left out."""
@@ -157,7 +163,7 @@ class PointFinder:
             return self._asked(run) or None
         if not flow:
             return ""  # refused later, as a column that is missing
-        template = _("There is no point “%(name)s”. The points are: %(names)s.")
+        template = NO_SUCH_POINT
         if is_flow:
             template = _(
                 "No point has a flow near %(flow)s m³/h. The points are: %(names)s. If the flow is "
@@ -169,9 +175,8 @@ class PointFinder:
         return None
 
     def _asked(self, run: SheetRun) -> str:
-        template = _("There is no point “%(name)s”. The points are: %(names)s.")
-        text = Message.of(template, name=excerpt(run.point), names=", ".join(self.points))
-        choices = tuple((name, Message.of("%(text)s", text=name)) for name in self.points)
+        text = Message.of(NO_SUCH_POINT, name=excerpt(run.point), names=", ".join(self.points))
+        choices = tuple((name, verbatim(name)) for name in self.points)
         name = f"point:{point_key(run.point)[:60]}"
         remark = Remark(self.sheet.spot(run, POINT.name), text)
         return self.report.ask_once(Question(name, remark, choices, is_lasting=True))

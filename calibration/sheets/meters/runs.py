@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import count, groupby
 
-from calibration.sheets.cells.grid import Row, cell_at
+from calibration.sheets.cells.grid import Row, cell_at, row_text
 from calibration.sheets.cells.report import Report, listed
 from calibration.sheets.layout.cell_words import Dittos, judgement
 from calibration.sheets.layout.columns import Column, heed_titles
@@ -76,14 +76,14 @@ def _runs(reader: RowReader, rows: list[SortedRow], stated: list[Stated]) -> Ite
     table, report = reader.table, reader.report
     understood = {one.row for one in stated}
     # A form's title and its line of signatures come again with each meter, and are noted once.
-    noted = {_joined(row) for _number, row in table.above()}
+    noted = {row_text(row) for _number, row in table.above()}
     for number, row, kind in rows:
         if kind is RowKind.CONTINUATION:
             continue
         if kind is RowKind.RUN:
             yield from reader.runs(number, row)
             continue
-        spot, text = table.spot(number), excerpt(_joined(row), 60)
+        spot, text = table.spot(number), excerpt(row_text(row), 60)
         if kind in _REFUSED:
             report.refuse(spot, _REFUSED[kind], text=text)
         elif kind is RowKind.SUMMARY:
@@ -94,14 +94,10 @@ def _runs(reader: RowReader, rows: list[SortedRow], stated: list[Stated]) -> Ite
                 report.note(spot, _NO_READINGS, text=text)
             yield from reader.without_readings(number, row)
             continue
-        elif number not in understood and _joined(row) not in noted:
-            noted.add(_joined(row))
+        elif number not in understood and row_text(row) not in noted:
+            noted.add(row_text(row))
             report.note(spot, _NO_READINGS, text=text)
         reader.pass_over(kind)
-
-
-def _joined(row: Row) -> str:
-    return " ".join(cell.text for cell in row if cell.text)
 
 
 def _serial_numbers(stated: Sequence[Stated]) -> list[str]:

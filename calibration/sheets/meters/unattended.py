@@ -9,8 +9,8 @@ from calibration.sheets.cells.report import Report, SheetError, Spot
 from calibration.sheets.layout.columns import settle_columns
 from calibration.sheets.layout.stacking import forms_among, stacked
 from calibration.sheets.layout.table import Table, find_tables, is_plausible
-from calibration.sheets.layout.targets import SERIAL_NUMBER, reading_targets
-from calibration.sheets.meters.items import item_targets
+from calibration.sheets.layout.targets import SERIAL_NUMBER
+from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.matching import match_points, runs_that_count
 from calibration.sheets.meters.particulars import has_failed
 from calibration.sheets.meters.points import Windows, prescribed
@@ -88,7 +88,7 @@ class RecordFile:
             self.on_site = any(rule.on_site for rule in terms.prescribed)
 
     def read(self, grids: Sequence[Grid], report: Report, sheet_name: str | None) -> Sheet:
-        targets = reading_targets(self.method, item_targets(self.items({}), self.method))
+        targets = targets_with_items(self.method, self.items({}))
         table = choose_table(find_tables(grids, targets), sheet_name, report)
         columns = settle_columns(table, targets, report)
         return read_sheet(table, columns, self.method, targets, report)
