@@ -31,8 +31,8 @@ from calibration.sheets.importing.questions import (
     posted_answers,
 )
 from calibration.sheets.layout.columns import settle_columns
+from calibration.sheets.layout.sheet_choice import choose_table
 from calibration.sheets.layout.table import find_tables
-from calibration.sheets.meters.unattended import choose_table
 from lab.ground import progress
 from lab.ground.errors import Stale
 from lab.ground.write_lock import write

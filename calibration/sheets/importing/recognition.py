@@ -14,12 +14,12 @@ from calibration.sheets.importing.mapping import headings_sha256
 from calibration.sheets.importing.originals import Original
 from calibration.sheets.layout.columns import Choices, settle_columns
 from calibration.sheets.layout.facts import CUSTOMER, DATE, STAGE
+from calibration.sheets.layout.sheet_choice import choose_table
 from calibration.sheets.layout.table import Table, find_tables
 from calibration.sheets.layout.targets import Targets
 from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.particulars import occasion_of
 from calibration.sheets.meters.runs import read_sheet
-from calibration.sheets.meters.unattended import choose_table
 
 # As a form's title has it. 检定日期 says nothing: benches write that whatever the job.
 _TITLE = re.compile(

@@ -9,7 +9,7 @@ from calibration.sheets.cells.report import Question, Remark, Report, Spot
 from calibration.sheets.layout.cell_words import is_ditto, is_stroke
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.lines import NumberedRow
-from calibration.sheets.layout.stacking import may_be_serial_number
+from calibration.sheets.layout.sheet_choice import may_be_serial_number
 from calibration.sheets.layout.table import Table
 from calibration.sheets.layout.targets import POINT, SERIAL_NUMBER, SERIAL_PREFIX, SERIAL_SUFFIX
 from calibration.sheets.layout.values import read_serial_number

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from calibration.sheets.cells.grid import Grid
-from calibration.sheets.cells.report import Report, SheetError, Spot
+from calibration.sheets.cells.report import Report
 from calibration.sheets.layout.columns import settle_columns
-from calibration.sheets.layout.stacking import forms_among, stacked
-from calibration.sheets.layout.table import Table, find_tables, is_plausible
+from calibration.sheets.layout.sheet_choice import choose_table
+from calibration.sheets.layout.table import find_tables
 from calibration.sheets.layout.targets import SERIAL_NUMBER
 from calibration.sheets.meters.items import targets_with_items
 from calibration.sheets.meters.matching import match_points, runs_that_count
@@ -24,35 +24,6 @@ from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
 from uncertainty.verifying.by_size import Item, items_of
 from uncertainty.verifying.terms import read_terms
-
-
-def choose_table(tables: Sequence[Table], name: str | None, report: Report) -> Table:
-    """The sheet of this name, else the only one that could be meant, or all meters' forms."""
-    if name:
-        for table in tables:
-            if table.grid.name == name:
-                return table
-        raise SheetError(_("No sheet named “%(name)s” holds a table."), name=excerpt(name))
-    if forms := forms_among(tables):
-        names_read = {form.grid.name for form in forms}
-        for table in (table for table in tables if table.grid.name not in names_read):
-            _leave_out(table, report)
-        return stacked(forms)
-    best = tables[0]
-    others = [table for table in tables[1:] if is_plausible(table)]
-    rivals = [t for t in others if not t.grid.is_hidden and 2 * t.known_fields > best.known_fields]
-    if rivals:
-        names = ", ".join(excerpt(table.grid.name) for table in (best, *rivals))
-        template = _("Several sheets hold such a table: %(names)s. Choose one.")
-        report.refuse(Spot(), template, names=names)
-    else:
-        for table in others:
-            _leave_out(table, report)
-    return best
-
-
-def _leave_out(table: Table, report: Report) -> None:
-    report.note(table.spot(), _("This sheet is left out."))
 
 
 class RecordFile:

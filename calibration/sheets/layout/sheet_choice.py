@@ -1,16 +1,48 @@
-"""Joins the sheets of a workbook that has a record form for each meter into one table."""
+"""Chooses among a workbook's sheets. Where each is one meter's form, they become one table."""
 
 import re
 from collections.abc import Sequence
 
 from calibration.sheets.cells import grid
 from calibration.sheets.cells.grid import Grid, Row, cell_at
+from calibration.sheets.cells.report import Report, SheetError, Spot
 from calibration.sheets.layout.lines import LineReader
-from calibration.sheets.layout.table import Table
+from calibration.sheets.layout.table import Table, is_plausible
 from calibration.sheets.layout.targets import SERIAL_NUMBER, Targets, is_reading
+from uncertainty.inputs.messages import excerpt
+from uncertainty.inputs.messages import gettext_noop as _
 
 
-def forms_among(tables: Sequence[Table]) -> list[Table]:
+def choose_table(tables: Sequence[Table], name: str | None, report: Report) -> Table:
+    """The sheet of this name, else the only one that could be meant, or all meters' forms."""
+    if name:
+        for table in tables:
+            if table.grid.name == name:
+                return table
+        raise SheetError(_("No sheet named “%(name)s” holds a table."), name=excerpt(name))
+    if forms := _forms_among(tables):
+        names_read = {form.grid.name for form in forms}
+        for table in (table for table in tables if table.grid.name not in names_read):
+            _leave_out(table, report)
+        return _stacked(forms)
+    best = tables[0]
+    others = [table for table in tables[1:] if is_plausible(table)]
+    rivals = [t for t in others if not t.grid.is_hidden and 2 * t.known_fields > best.known_fields]
+    if rivals:
+        names = ", ".join(excerpt(table.grid.name) for table in (best, *rivals))
+        template = _("Several sheets hold such a table: %(names)s. Choose one.")
+        report.refuse(Spot(), template, names=names)
+    else:
+        for table in others:
+            _leave_out(table, report)
+    return best
+
+
+def _leave_out(table: Table, report: Report) -> None:
+    report.note(table.spot(), _("This sheet is left out."))
+
+
+def _forms_among(tables: Sequence[Table]) -> list[Table]:
     """The sheets of readings, if they are all alike and there is one for each meter."""
     forms = [
         table
@@ -38,7 +70,7 @@ def _count_meters(table: Table, lines: LineReader) -> int:
     return int(is_titled or may_be_serial_number(table.grid.name))
 
 
-def stacked(tables: Sequence[Table]) -> Table:
+def _stacked(tables: Sequence[Table]) -> Table:
     """Each row still knows its own sheet and number, through `Table.spot`."""
     rows: list[Row] = []
     hidden_rows: set[int] = set()
