@@ -15,7 +15,9 @@ LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
 def file(name):
-    return (FILES / name).read_bytes()
+    """One of those of a single format, or else of the files that benches write."""
+    path = FILES / name
+    return (path if path.exists() else FILES.parent / "benches" / name).read_bytes()
 
 
 def grids(content):

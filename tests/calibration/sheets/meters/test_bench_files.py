@@ -7,8 +7,7 @@ import pytest
 from calibration.sheets.cells.formats import read_grids
 from calibration.sheets.cells.report import Report
 from calibration.sheets.meters.unattended import with_readings
-from uncertainty.evaluating.evaluation import evaluate
-from uncertainty.published import example, expected
+from tests.calibration.sheets.cells.published import assert_published, without_runs
 
 BENCHES = Path(__file__).parents[3] / "data" / "sheets" / "benches"
 REFUSED = {"one-dial-rolls-over.csv", "one-formula-never-calculated.xlsx"}
@@ -24,18 +23,8 @@ def names(pattern):
 
 
 def one_meter(name, **answers):
-    record, report = example("water-volumetric"), Report(answers=answers)
-    record["points"] = [point | {"runs": []} for point in record["points"]]
-    return with_readings(record, read_grids((BENCHES / name).read_bytes()), report), report
-
-
-def assert_published(record):
-    points = evaluate(record).points
-    for point, wanted in zip(points, expected("water-volumetric")["points"], strict=True):
-        [result], [figures] = point.results, wanted["results"]
-        assert result.runs == pytest.approx(figures["runs"], abs=1e-9)
-        assert figures["reported"].items() <= vars(result.reported).items()
-    assert [point.results[0].zone for point in points] == ["upper", "upper", "lower"]
+    report = Report(answers=answers)
+    return with_readings(without_runs(), read_grids((BENCHES / name).read_bytes()), report), report
 
 
 def test_no_kind_is_missing():
@@ -81,8 +70,3 @@ def test_a_dial_that_rolls_over_needs_its_capacity():
     record, report = one_meter("one-dial-rolls-over.csv", **{"dial-capacity": "1000"})
     assert report.problems == []
     assert_published(record)
-
-
-def test_a_formula_that_was_never_calculated_is_no_reading(read):
-    problems = read((BENCHES / "one-formula-never-calculated.xlsx").read_bytes()).problems
-    assert "spreadsheet" in problems[0]
