@@ -86,8 +86,9 @@ class BenchImporter(Importer):
             saved_benches.doubt_lost_standards(self.bench, report)
         return self.bench
 
-    def remember(self, actor: Staff, bench: Bench) -> None:
+    def remember(self, actor: Staff, bench: Bench) -> Bench:
         self.bench = saved_benches.save_bench(actor, bench, self.form, self.likely.like)
+        return self.bench
 
     def layout(self) -> FormLayout:
         self.form.mark_type(self.likely.origin)

@@ -94,8 +94,9 @@ class Importer(ABC):
         """The saved bench that wrote the file, for an import that has a use for one."""
         return None
 
-    def remember(self, actor: Staff, bench: Bench) -> None:  # noqa: B027
-        """Complete and store the bench, which comes with its name, columns and answers."""
+    def remember(self, actor: Staff, bench: Bench) -> Bench | None:
+        """Such an import stores the bench, which comes with its name, columns and answers."""
+        return None
 
     def layout(self) -> FormLayout:
         """Which of the form's fields are asked, and which are only shown."""

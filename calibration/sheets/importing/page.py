@@ -163,8 +163,7 @@ class Review:
         keep_answers(bench, self.bench, self.report)
         bench.headings_sha256, bench.choices = headings_sha256(self.table), self.mapping.by_letter()
         bench.columns_in_words = self.mapping.saved.columns_in_words
-        self.importer.remember(actor, bench)
-        self.bench = bench if bench.pk else None
+        self.bench = self.importer.remember(actor, bench)
 
     def commit(self, actor: Staff, seen: str, also: Callable[[], None] = lambda: None) -> None:
         """`also` is called in the transaction that stores the import."""
