@@ -17,13 +17,14 @@ from calibration.models import Instrument
 from calibration.orders import intake
 from calibration.sheets.importing.customers import NAMES, customers_named
 from calibration.sheets.importing.registers import EXTERNAL_ID, RegisterImporter
-from calibration.sheets.layout.cell_words import read_moment
+from calibration.sheets.layout.cell_words import read_day
 from calibration.sheets.layout.facts import MAKER, MODEL, with_everyday_headings
 from calibration.sheets.layout.targets import SERIAL_NUMBER, Targets
 from lab.keeping.staging import Staging
 from lab.models import Customer
 from lab.web.forms import Sections
 from uncertainty.inputs.fields import Field
+from uncertainty.inputs.messages import InvalidValue
 from uncertainty.inputs.messages import gettext_noop as _
 
 FIELDS = (
@@ -138,6 +139,7 @@ class InstrumentImporter(RegisterImporter[Instrument]):
 
 
 def _date(text: str) -> date:
-    if moment := read_moment(text):
-        return moment.date()
-    raise ValidationError({"due_on": gettext("Write the date with the year first: 2027-01-31.")})
+    try:
+        return read_day(text)
+    except InvalidValue as invalid:
+        raise ValidationError({"due_on": invalid.message.render(gettext)}) from None

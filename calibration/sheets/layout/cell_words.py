@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 
 from calibration.sheets.cells.grid import Cell, Row, cell_at
 from calibration.sheets.layout.units import fold
+from uncertainty.inputs.messages import InvalidValue, Message, excerpt
+from uncertainty.inputs.messages import gettext_noop as _
 
 # Record-keeping rules forbid an empty cell, so an unused one is struck out.
 _STROKE = re.compile(r"[-/\\‐‑–—―−─_]+")
@@ -27,6 +29,8 @@ _TICKED = re.compile(f"[{_MARKED_BOXES}]([^{_MARKED_BOXES}{_EMPTY_BOXES}]+)")
 _DAY = re.compile(
     r"([0-9]{4})[-/.年]([0-9]{1,2})[-/.月]([0-9]{1,2})日?|(20[0-9]{2})([0-9]{2})([0-9]{2})"
 )
+# Databases and programs write the years 1, 1899, 1900, 1970 or 9999 where they have no date.
+_REAL_YEARS = range(1971, 3000)
 _TIME = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))?")
 
 
@@ -70,6 +74,17 @@ def judgement(text: str) -> bool | None:
         return True
     is_explained = word.startswith(("不合格(", "不合格,", "不合格:"))
     return False if word in _FAILED or is_explained else None
+
+
+def read_day(text: str) -> date:
+    """Raises InvalidValue."""
+    moment = read_moment(text)
+    if moment is None:
+        raise InvalidValue(Message(_("Write the date with the year first: 2027-01-31.")))
+    if moment.year not in _REAL_YEARS:
+        template = _("“%(text)s” is what a program writes for no date.")
+        raise InvalidValue(Message.of(template, text=excerpt(text)))
+    return moment.date()
 
 
 def read_moment(text: str) -> datetime | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from calibration.sheets.cells.report import Report
 from calibration.sheets.layout import facts
@@ -13,7 +14,6 @@ from uncertainty.declaring.method import Method
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import excerpt
 from uncertainty.inputs.messages import gettext_noop as _
-from uncertainty.inputs.numbers import parse_number
 from uncertainty.verifying.by_size import Item
 
 LONGEST_NAME = 60
@@ -106,7 +106,7 @@ def _in_unit_of(item: Item, result: ItemResult, report: Report) -> Outcome | Non
     if isinstance(result.outcome, bool) or item.unit == result.item.unit:
         return result.outcome
     if item.unit and result.item.unit in units_for(item.unit):
-        return f"{convert(parse_number(result.outcome), result.item.unit, item.unit):f}"
+        return f"{convert(Decimal(result.outcome), result.item.unit, item.unit):f}"
     template = _("The rules give “%(item)s” no limit in %(unit)s, so this value is not taken.")
     spot = result.spot
     report.doubt(spot, template, item=excerpt(item.name), unit=result.item.unit)
@@ -118,6 +118,6 @@ def _worse(one: Outcome | None, other: Outcome) -> Outcome:
 
     def badness(outcome: Outcome) -> tuple[bool, bool, object]:
         is_value = isinstance(outcome, str)
-        return outcome is False, is_value, parse_number(outcome) if is_value else 0
+        return outcome is False, is_value, Decimal(outcome) if is_value else 0
 
     return other if one is None else max(one, other, key=badness)

@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from calibration.sheets.cells.grid import Cell
 from calibration.sheets.cells.report import Question, Remark, Report, Spot
 from calibration.sheets.layout import facts
-from calibration.sheets.layout.cell_words import judgement, read_moment, says_nothing
+from calibration.sheets.layout.cell_words import judgement, read_day, says_nothing
 from calibration.sheets.layout.facts import Fact, Item, Stated, is_judgement
 from calibration.sheets.layout.numbers import may_be_reading
 from calibration.sheets.layout.targets import key
@@ -21,6 +20,7 @@ from uncertainty.declaring.rules import Within
 from uncertainty.inputs.fields import Field
 from uncertainty.inputs.messages import InvalidValue, Message, excerpt
 from uncertainty.inputs.messages import gettext_noop as _
+from uncertainty.inputs.numbers import parse_number
 
 # No meter loses so little, so a smaller figure without a unit is in kPa or MPa.
 LEAST_LOSS_PA = 5
@@ -118,7 +118,7 @@ def _value(sheet: Sheet, stated: Stated, report: Report) -> Said | None:
     try:
         require_readable(cell)
         if fact is facts.DATE:
-            return Said(_day(cell), fact.label, spot)
+            return Said(read_day(cell.text).isoformat(), fact.label, spot)
         if fact.kind == "text":
             return Said(" ".join(fact.parse(cell.text).split()), fact.label, spot)
         text = f"{read_number(cell, fact, stated.unit, sheet.notation):f}"
@@ -132,12 +132,6 @@ def _value(sheet: Sheet, stated: Stated, report: Report) -> Said | None:
         say(spot, template, label=Message(fact.label), cause=invalid.message)
         return None
     return Said(text, fact.label, spot)
-
-
-def _day(cell: Cell) -> str:
-    if moment := read_moment(cell.text):
-        return moment.date().isoformat()
-    raise InvalidValue(Message(_("Write the date with the year first: 2027-01-31.")))
 
 
 def _spot(sheet: Sheet, stated: Stated) -> Spot:
@@ -219,7 +213,7 @@ def _measured(sheet: Sheet, stated: Stated) -> str:
     number = abs(read_number(stated.cell, stated.field, stated.unit, sheet.notation))
     if stated.field is facts.PRESSURE_LOSS:
         _require_plain_unit(sheet, stated, number, LEAST_LOSS_PA)
-    return f"{number:f}"
+    return f"{parse_number(number):f}"  # which refuses what the conversion has made absurd
 
 
 def _require_plain_unit(

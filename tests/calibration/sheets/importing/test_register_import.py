@@ -66,6 +66,7 @@ def test_instruments_take_a_customer_and_a_kind_for_all_rows(lab, upload, xlsx):
         ("{},water-meter,,,", "column C"),
         ("{},water-meter,A1,4,", "column D"),
         ("{},Cold water meter,A1,,01/02/2027", "column E"),
+        ("{},water-meter,A1,,1900-01-01", "column E"),
     ],
 )
 def test_a_bad_instrument_is_refused_by_its_column(lab, upload, row, wanted):

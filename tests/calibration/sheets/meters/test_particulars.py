@@ -181,3 +181,13 @@ def test_a_ditto_mark_repeats_the_type_and_the_failure_above(lot):
     second = lot(text)["A0002"]
     assert second.record["instrument"]["dn_mm"] == "20"
     assert second.answers.checklist == {"密封性": False}
+
+
+@pytest.mark.parametrize("day", ["0001-01-01", "1899-12-30 9:10:00", "1970/1/1", "9999-12-31"])
+def test_a_programs_stand_in_for_no_date_is_not_the_day_of_the_test(lot, day):
+    assert "writes for no date" in lot(with_column("检定日期", day)).said("doubts")
+
+
+def test_a_loss_that_is_absurd_once_it_is_converted_is_refused(lot):
+    text = with_column("压力损失(kPa)", "1e12") + "A0001,Q2,0,101,100,30"
+    assert lot(text).said("problems").startswith("row 2, column F")
