@@ -145,7 +145,7 @@ def with_everyday_headings(field: Field) -> Field:
 
 
 def _in_section(section: str, field: Field) -> Fact:
-    return Fact(**vars(with_everyday_headings(field)) | {"name": f"{section}.{field.name}"})
+    return Fact(**vars(replace(with_everyday_headings(field), name=f"{section}.{field.name}")))
 
 
 def listed_item(name: str, unit: str = "") -> Item:
