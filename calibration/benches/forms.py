@@ -4,7 +4,7 @@ from django import forms
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from calibration.forms.conditions import ConditionsForm
+from calibration.forms.conditions import ConditionsForm, settings_and_gas
 from calibration.forms.declared import section_values
 from calibration.forms.meter_types import TYPE_TEXTS, nameplate_fields, resolution_fields
 from calibration.models import (
@@ -79,9 +79,7 @@ class SavedBenchForm(RecordForm):
 
     def record(self) -> Bench:
         bench, typed = super().record(), self.cleaned_data
-        bench.settings, bench.gas_name = section_values(self, "settings"), ""
-        if typed.get("gas"):
-            bench.gas_name, bench.settings["gas"] = self.conditions.gases[typed["gas"]]
+        bench.settings, bench.gas_name = settings_and_gas(self, self.conditions.gases)
         kept = typed.get("kept_answers", ())
         bench.answers = {key: bench.answers[key] for key in kept}
         bench.answers_in_words = {k: v for k, v in bench.answers_in_words.items() if k in kept}

@@ -18,6 +18,7 @@ from lab.web.forms import RecordForm
 from uncertainty.media.gases import PRESETS
 
 KEPT_GAS = "kept"
+Gases = dict[str, tuple[str, Any]]  # by the key of its choice: a gas's name and definition
 
 
 class StandardsField(forms.ModelMultipleChoiceField):
@@ -33,6 +34,14 @@ class StandardsField(forms.ModelMultipleChoiceField):
 def standards_for(method: str) -> list[int]:
     in_use = Standard.objects.filter(Q(retired_on=None) | Q(retired_on__gt=timezone.localdate()))
     return [pk for pk, methods in in_use.values_list("pk", "methods") if method in methods]
+
+
+def settings_and_gas(form: forms.BaseForm, gases: Gases) -> tuple[dict[str, Any], str]:
+    """What was typed into the settings, with the chosen gas among them, and that gas's name."""
+    settings, name = section_values(form, "settings"), ""
+    if chosen := form.cleaned_data.get("gas"):
+        name, settings["gas"] = gases[chosen]
+    return settings, name
 
 
 class ConditionsForm(RecordForm):
@@ -51,6 +60,7 @@ class ConditionsForm(RecordForm):
         calibration = self.instance
         method = calibration.definition
         self.fields["medium"].widget.attrs["placeholder"] = _(method.medium)
+        self.gases: Gases = {}
         self._offer_standards()
         self.add_section(
             _("Environment"),
@@ -125,11 +135,9 @@ class ConditionsForm(RecordForm):
         details = {
             name: self.cleaned_data[name] for name in self.Meta.fields if name != "standards"
         }
-        for section in ("environment", "settings", "checks", "checklist"):
+        for section in ("environment", "checks", "checklist"):
             details[section] = section_values(self, section)
-        details["gas_name"] = ""
-        if self.cleaned_data.get("gas"):
-            details["gas_name"], details["settings"]["gas"] = self.gases[self.cleaned_data["gas"]]
+        details["settings"], details["gas_name"] = settings_and_gas(self, self.gases)
         return details
 
     def commit(self, actor: Actor) -> Calibration:

@@ -37,6 +37,7 @@ def customers_named(names: Iterable[str | None]) -> dict[str, list[Customer]]:
 class CustomerImporter(RegisterImporter[Customer]):
     model = Customer
     scope = "customers"
+    may_be_struck_out = ("address",)
 
     def __init__(self) -> None:
         self.targets = Targets(FIELDS)

@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -19,6 +18,7 @@ from calibration.sheets.cells.grid import Grid
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
 from lab.keeping import audit, files
+from lab.keeping.whole_files import replacing
 from lab.models import ApiClient, Staff
 
 WAITING_SECONDS = 24 * 3600
@@ -94,9 +94,8 @@ def set_aside(original: Original) -> None:
         with suppress(FileNotFoundError):
             if path.stat().st_mtime < time.time() - WAITING_SECONDS:
                 path.unlink()
-    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
-        draft.write(original.content)
-    Path(draft.name).replace(folder / original.sha256)
+    with replacing(folder / original.sha256, durably=False) as file:
+        file.write(original.content)
 
 
 def waiting(sha256: str, name: str) -> Original | None:

@@ -10,11 +10,11 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 
 from calibration import catalogue
-from calibration.sheets.cells.grid import Row, row_text
+from calibration.sheets.cells.grid import Row, cell_at, row_text
 from calibration.sheets.cells.report import Report, Spot, verbatim
 from calibration.sheets.importing.importer import OUTCOMES, Importer, Overwrite, Preview
 from calibration.sheets.importing.originals import Original
-from calibration.sheets.layout.cell_words import Dittos
+from calibration.sheets.layout.cell_words import Dittos, is_stroke
 from calibration.sheets.layout.columns import Column
 from calibration.sheets.layout.row_kinds import TOTAL
 from calibration.sheets.layout.table import Table
@@ -41,6 +41,8 @@ class RegisterImporter(Importer, Generic[R]):
 
     model: type[R]
     checked_later: tuple[str, ...] = ()  # fields whose check would cost a query for each row
+    # A stroke is a blank, but a new record keeps it in these fields, which must hold something.
+    may_be_struck_out: tuple[str, ...] = ()
     looked_up_by: tuple[str, ...] = ()  # the fields by which `stage_record` looks for twins
 
     @abstractmethod
@@ -72,6 +74,7 @@ class RegisterImporter(Importer, Generic[R]):
         self.table, self.report = table, report
         self.indexes = {column.field.name: column.index for column in columns}
         self.newest = self._newest()
+        self.strokes: dict[int, dict[str, str]] = {}  # by row
         rows = [] if report.problems else list(self._rows(columns))
         problems = len(report.problems)
         self.prepare([values for _number, values in rows], data)
@@ -109,11 +112,21 @@ class RegisterImporter(Importer, Generic[R]):
                 text = excerpt(row_text(row), 60)
                 template = _("The row is a summary and is left out: %(text)s")
                 self.report.note(self.table.spot(number), template, text=text)
-            elif (values := reader.of_row(number, dittos.written_out(row))) is not None:
+                continue
+            whole = dittos.written_out(row)
+            if (values := reader.of_row(number, whole)) is not None:
+                self.strokes[number] = self._strokes_in(whole)
                 yield number, values
+
+    def _strokes_in(self, row: Row) -> dict[str, str]:
+        wanted = self.indexes.keys() & self.may_be_struck_out
+        texts = {name: cell_at(row, self.indexes[name]).text for name in wanted}
+        return {name: text for name, text in texts.items() if is_stroke(text)}
 
     def _plan_row(self, number: int, values: dict[str, Any], preview: Preview) -> str:
         record = self.find(values)
+        if record.pk is None:
+            values = self.strokes[number] | values
         old = {name: self.assign(record, name, value) for name, value in values.items()}
         record.clean_fields(exclude=self.checked_later)
         for mark in filter(None, (record.pk, record.external_id, self.identity(record))):

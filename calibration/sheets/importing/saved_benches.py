@@ -4,8 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from calibration.forms.conditions import standards_for
-from calibration.forms.declared import section_values
+from calibration.forms.conditions import settings_and_gas, standards_for
 from calibration.models import Bench, Calibration, Instrument, Order
 from calibration.orders.meter_types import find_or_add_type, missing_figures
 from calibration.sheets.cells.report import Report, Spot
@@ -68,9 +67,7 @@ def save_bench(actor: Staff, bench: Bench, form: BenchForm, like: Instrument) ->
     bench.job, bench.stage, bench.decision_rule = order.job, order.stage, order.decision_rule
     bench.site, bench.medium = typed.get("site", ""), typed.get("medium", "")
     bench.adds_points = typed["add_points"]
-    bench.settings, bench.gas_name = section_values(form, "settings"), ""
-    if typed.get("gas"):
-        bench.gas_name, bench.settings["gas"] = form.gases[typed["gas"]]
+    bench.settings, bench.gas_name = settings_and_gas(form, form.gases)
     usual = form.new_instrument("") if form.asks_for_type else like
     if (form.asks_for_type or not bench.usual_type) and _is_whole_type(usual):
         bench.usual_type = find_or_add_type(actor=actor, like=usual)

@@ -77,11 +77,11 @@ def test_a_bad_instrument_is_refused_by_its_column(lab, upload, row, wanted):
 def test_a_stroke_is_no_identifier_and_erases_nothing(lab, upload):
     url, head = reverse("customer-import"), "名称,地址,电话,外部编号\n"
     upload(url, head + "甲,甲路,123,/").press("import")
-    upload(url, head + "乙,乙路,/,/").press("import")
+    upload(url, head + "乙,/,/,/").press("import")
     assert not upload(url, head + "甲,—,/,/").offers_import
     assert list(Customer.objects.order_by("id").values_list("name", "address", "phone"))[1:] == [
         ("甲", "甲路", "123"),
-        ("乙", "乙路", ""),
+        ("乙", "/", ""),
     ]
 
 
