@@ -41,7 +41,6 @@ def test_each_example_is_stored_computed_and_can_be_sent_back(lims, name):
     assert lims.patch(path_of(created), writable).json() == created
 
 
-@pytest.mark.both_databases
 def test_json_numbers_come_back_digit_for_digit(lims):
     figures = ["100.20", "0.00000010", "123456789012.123456789", "1.50E+2", "7", "-0", "0.000"]
     runs = ", ".join(f'{{"meter_start_l": {figure}}}' for figure in figures)

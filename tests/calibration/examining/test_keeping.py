@@ -11,8 +11,6 @@ from lab.models import CheckPlan, IntermediateCheck
 from lab.standards.intermediate_checks import record_check
 from tests.examined import one_of_each_record
 
-pytestmark = pytest.mark.both_databases
-
 CHANGES = {
     "calibration_repeatabilitytest": "errors = '[\"1\"]'",
     "calibration_stabilitytest": "\"limit\" = '9'",

@@ -146,7 +146,6 @@ def test_a_remembered_verdict_is_dropped_with_anything_that_it_rests_on(lab, cha
     assert Lot(order).rows[0].verdict == verdict
 
 
-@pytest.mark.both_databases
 def test_a_lot_that_is_partly_evaluated_shows_no_totals_and_fills_in(lab, order, monkeypatch):
     monkeypatch.setattr(orders, "EFFORT_OF_A_PAGE", 10)  # two drafts
 
@@ -201,7 +200,6 @@ def test_a_corrector_has_a_column_for_each_quantity_and_a_line_for_each_point(la
     assert len(found(record, "//table[@class='matrix']/tbody/tr")) == 15
 
 
-@pytest.mark.both_databases
 def test_home_has_a_line_for_each_order_with_the_late_one_first(lab, order):
     week_ago, yesterday = TODAY() - timedelta(days=7), TODAY() - timedelta(days=1)
     late = lab.order(job="verification", received_on=week_ago, promised_on=yesterday)

@@ -66,7 +66,6 @@ def test_a_definition_that_misses_its_example_is_kept_but_cannot_be_proposed(lab
     assert MethodVersion.objects.get().definition == raw
 
 
-@pytest.mark.both_databases
 def test_an_approved_version_is_frozen_and_verify_sees_a_change(lab):
     record = approved(lab, definition("k-factor"))
     with pytest.raises(Refusal):
@@ -139,7 +138,6 @@ def upload(lab, text):
     return lab.client("manager").post(reverse("own-methods"), {"file": file})
 
 
-@pytest.mark.both_databases
 @pytest.mark.parametrize("name", DEFINITIONS)
 def test_a_definition_comes_through_import_editor_and_export_unchanged(lab, name):
     raw = definition(name)

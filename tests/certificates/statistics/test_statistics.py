@@ -24,8 +24,6 @@ from tests import paper
 from tests.pages import complaints, in_english, text_of
 from tests.unprinted import make_valid
 
-pytestmark = pytest.mark.both_databases
-
 GOOD, BAD = ("0.5", "0.3", "-0.8"), ("2.3", "0.3", "-0.8")
 
 

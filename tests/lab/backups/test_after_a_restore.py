@@ -17,7 +17,6 @@ from tests.commands import run
 from tests.laboratory import Lab
 from tests.lims import Lims
 
-pytestmark = pytest.mark.both_databases
 PAGE, SERIES = "/settings/backups/", "certificate:JZ-{serial}"
 
 

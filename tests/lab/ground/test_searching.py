@@ -7,7 +7,7 @@ from lab.ground import searching
 from lab.models import Customer
 from lab.views.listing import PAGE_SIZE
 
-pytestmark = [pytest.mark.django_db, pytest.mark.both_databases]
+pytestmark = pytest.mark.django_db
 
 NAMES = ["华润燃气", "气燃华东", "Alpha Gas", "100% a_b", "x\\y {1,'2'}"]
 

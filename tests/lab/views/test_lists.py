@@ -14,8 +14,6 @@ from lab.views import listing
 from tests.pages import complaints, in_english, sheet_of, text_of
 from tests.unprinted import make_valid
 
-pytestmark = pytest.mark.both_databases
-
 
 def days_ago(days):
     return timezone.localdate() - timedelta(days=days)

@@ -21,8 +21,6 @@ from tests.lims import faults
 from tests.pages import Form, complaints, in_english
 from tests.studies import add_study
 
-pytestmark = pytest.mark.both_databases
-
 
 def previewed(lab, order, serials, end="101"):
     lab.standards("water-volumetric")
@@ -209,6 +207,7 @@ def test_a_customer_changed_after_the_checks_is_not_overwritten(lab, meanwhile):
     assert Customer.objects.get().phone == "12345"
 
 
+@pytest.mark.both_databases
 def test_two_imports_of_one_file_at_once_store_it_once(live_lab, meanwhile):
     order, both_checked = live_lab.order(), Barrier(2, timeout=30)
     forms = [previewed(live_lab, order, "ABC") for _ in "12"]

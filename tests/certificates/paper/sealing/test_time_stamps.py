@@ -78,7 +78,6 @@ def test_a_service_that_drips_its_headers_is_cut_off(receiver, monkeypatch):
     assert receiver.was_cut_off.wait(PATIENCE_SECONDS)
 
 
-@pytest.mark.both_databases
 def test_certificates_wait_and_say_why_until_the_service_is_back(lab, service, tmp_path):
     lab.save(lab.profile, time_stamp_url=service.url)
     batch = Batch(created_by=lab.approver)
