@@ -17,7 +17,7 @@ def pytest_collection_finish():
     """As the server and the workers do. A collection need not walk all that is loaded."""
     gc.collect()
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(autouse=True)

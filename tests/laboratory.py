@@ -1,9 +1,10 @@
 """A laboratory for tests, built through the product's own write path."""
 
 import asyncio
-import itertools
+import copy
 
 import pytest
+from django.db import connection
 from django.test import Client
 
 from calibration import samples
@@ -26,7 +27,7 @@ class Lab:
     """One member of staff for each role, a customer, and standards as they are needed."""
 
     def __init__(self):
-        self._serials = itertools.count(1)
+        self._serial = 0
         self.manager = self._person("manager", "管理员")
         self.profile = Laboratory(
             name="示例流量计量实验室",
@@ -92,9 +93,13 @@ class Lab:
         self.standards(record["method"])
         order = order or self.order()
         instrument = details.pop("instrument", None) or samples.add_instrument(
-            self.technician, order, record, serial or f"T{next(self._serials):05}"
+            self.technician, order, record, serial or self._next_serial()
         )
         return samples.add_draft(self.technician, order, instrument, record, **details)
+
+    def _next_serial(self):
+        self._serial += 1
+        return f"T{self._serial:05}"
 
     def confirm_rules(self, method="water-volumetric", **changes):
         return samples.confirm_rule_set(self.manager, method, **changes)
@@ -149,9 +154,43 @@ class Lab:
         return self.render(self.approve(self.reviewed(*args, **kwargs)))
 
 
+def own_tables():
+    tables = connection.introspection.table_names()
+    return [name for name in tables if name.startswith(("lab_", "calibration_", "certificates_"))]
+
+
+class Copies:
+    """Building a laboratory for each test would take a tenth of all their time."""
+
+    def __init__(self):
+        self._original, self._rows = None, {}
+
+    def new(self):
+        """The first is built, and the others get its rows. PostgreSQL builds each."""
+        if connection.vendor != "sqlite":
+            return Lab()
+        with connection.cursor() as cursor:
+            if self._original is None:
+                self._original = Lab()
+                for table in own_tables():
+                    self._rows[table] = cursor.execute(f"SELECT * FROM {table}").fetchall()
+            else:
+                self._insert(cursor)
+        return copy.deepcopy(self._original)
+
+    def _insert(self, cursor):
+        for table, rows in self._rows.items():
+            if rows:
+                slots = ", ".join(["%s"] * len(rows[0]))
+                cursor.executemany(f"INSERT INTO {table} VALUES ({slots})", rows)
+
+
+COPIES = Copies()
+
+
 @pytest.fixture
 def lab(db):
-    return Lab()
+    return COPIES.new()
 
 
 @pytest.fixture
