@@ -9,6 +9,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # For commands that must touch no real laboratory.
 MANAGE := $(BIN)/python manage.py
 SCRATCH := --settings=tests.settings
+# Named, since collecting all the tests would take longer than most of these do.
+RACES = $(shell grep -rl --include='test_*.py' mark.both_databases tests)
 
 .PHONY: help setup tools demo run test on-sqlite on-postgresql lint messages lock schema bench bundle
 
@@ -50,7 +52,7 @@ on-sqlite:
 
 # It fills the time in which the others wait for browsers and servers, and reports at its end.
 on-postgresql:
-	@report=$$($(BIN)/pytest --quiet --postgres -m "both_databases and not slow" 2>&1); \
+	@report=$$($(BIN)/pytest --quiet --postgres -m "both_databases and not slow" $(RACES) 2>&1); \
 		status=$$?; printf '\nOn PostgreSQL:\n%s\n' "$$report"; exit $$status
 
 lint: tools ## Check style, types, imports, migrations and the lock file

@@ -6,15 +6,16 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from calibration.assessing.assessment import assess
 from calibration.assessing.limits import confirm_default_limits
 from calibration.assessing.rule_sets import confirm_rules
 from calibration.drafting import drafts
 from calibration.drafting.points import PointData
 from calibration.models import Calibration, Instrument, Order, VerificationRules
 from calibration.orders import intake
-from calibration.signing import workflow
-from calibration.signing.freezing import content_of
+from calibration.signing.moves import Accord
+from calibration.signing.submitting import Submitting
+from calibration.signing.turns import Turn
+from calibration.snapshots.content import Content
 from lab.keeping.saving import save_record
 from lab.models import Staff, Standard, StandardCertificate
 from uncertainty.methods import METHODS
@@ -231,14 +232,11 @@ def add_draft(
 
 def submit(actor: Staff, calibration: Calibration) -> Calibration:
     """With a reason for each deviation, since several examples cover only part of a method."""
-    deviations = content_of(assess(calibration.pk)).deviations
-    drafts.update_calibration(
-        actor=actor,
-        calibration_id=calibration.pk,
-        version=None,
-        deviation_reasons={deviation.key: "按委托者要求" for deviation in deviations},
-    )
-    return workflow.submit_calibration(actor=actor, calibration_id=calibration.pk, version=None)
+
+    def explain(_calibration: Calibration, content: Content) -> Accord:
+        return Accord(reasons={deviation.key: "按委托者要求" for deviation in content.deviations})
+
+    return Turn(Submitting(actor, explain), [calibration.pk]).take_one()
 
 
 def _as_text(statement: dict[str, Any]) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import json
 from decimal import Decimal
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -130,6 +131,7 @@ def test_the_reported_error_is_the_exact_mean_rounded_once(volumes):
     assert Decimal(result.reported.error) or not result.reported.error.startswith("-")
 
 
+@pytest.mark.slow
 @seeded(600)
 @given(RECORDS.map(with_every_option), st.data())
 def test_no_record_gives_a_traceback_or_nan(record, data):

@@ -41,7 +41,7 @@ def template(lab, calibration, language="zh-hans"):
     return client.get(reverse("readings-template", args=[calibration.pk])).getvalue()
 
 
-@pytest.mark.parametrize("language", ["zh-hans", "en"])
+@pytest.mark.parametrize("language", ["zh-hans", pytest.param("en", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_filled_template_imports_cleanly(lab, upload, name, language):
     filled = lab.draft(name)
