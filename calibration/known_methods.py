@@ -73,6 +73,11 @@ def method_on(key: str, day: date) -> Method:
     return version.method if version else shipped.METHODS[key]
 
 
+def versions_of(key: str) -> list[Method]:
+    """Empty for one of the seven."""
+    return [one.method for one in _versions()[key]] if key.startswith(KEY_PREFIX) else []
+
+
 def every_version() -> list[Method]:
     own = (version.method for versions in _versions().values() for version in versions)
     return [*shipped.METHODS.values(), *own]

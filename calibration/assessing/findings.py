@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 
 from uncertainty.inputs import findings
 from uncertainty.inputs.findings import Finding, Place, RecordError
@@ -19,7 +19,9 @@ def note(code: str, section: str, template: str, **params: Any) -> Finding:
 
 def wording(finding: Finding) -> str:
     """The finding in the active language, after its point and run."""
-    where = Place(point=finding.place.point, run=finding.place.run).render(gettext)
+    parts = (Place(point=finding.place.point), Place(run=finding.place.run))
+    comma = pgettext("between values", ", ")
+    where = comma.join(filter(None, (part.render(gettext) for part in parts)))
     what = finding.text.render(gettext)
     if not where:
         return what

@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -167,7 +168,14 @@ class MethodSettingsForm(RecordForm):
                 if (component := section_values(self, section))
             ],
         }
+        if self.method.definition:
+            policy.settings = _departures(policy.settings, self.method.defaults)
         return policy
+
+
+def _departures(settings: dict[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """A choice that only repeats an own method's would override its later versions unseen."""
+    return {key: value for key, value in settings.items() if value != defaults.get(key)}
 
 
 def _unit_of_components(quantity: Quantity) -> str:

@@ -7,10 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from calibration import catalogue
-from calibration.known_methods import METHODS, KeyField
+from calibration.known_methods import METHODS, KeyField, versions_of
 from calibration.models.orders import MONTHS, Stage
 from lab.ground.figures import figure_field
 from lab.models import Record, Staff
+from uncertainty.declaring.method import Method
 
 LIMIT_STAGES = [
     (Stage.INITIAL.value, _("Initial and subsequent verification")),
@@ -59,9 +60,21 @@ class MethodSettings(Record):
     @classmethod
     def of(cls, key: str) -> "MethodSettings":
         method = METHODS[key]
-        return cls.objects.filter(method=key).first() or cls(
+        policy = cls.objects.filter(method=key).first() or cls(
             method=key, document_code=method.document_code, document_name=method.document_name
         )
+        policy.document_code, policy.document_name = policy.document_of(method)
+        return policy
+
+    def document_of(self, version: Method) -> tuple[str, str]:
+        """Its code and name. What only repeats one version of an own method holds for no other."""
+        code, name = self.document_code, self.document_name
+        versions = versions_of(self.method)
+        if any(code == one.document_code for one in versions):
+            code = version.document_code
+        if any(name == one.document_name for one in versions):
+            name = version.document_name
+        return code, name
 
     @property
     def checklist_items(self) -> list[str]:

@@ -55,6 +55,12 @@ def _conflicts(version: MethodVersion, method: DefinedMethod) -> Iterator[Findin
         yield from _changed_meanings(method, other)
     if newest := newest_version(method.key):
         yield from _against_the_version_before(version, method, newest)
+    if method.parts.head.get("is_example") and "示例" not in method.document_name:
+        template = _(
+            "This is ticked as an example, but a certificate would not say so. Keep 示例 in the "
+            "document's name, or clear the tick."
+        )
+        yield error("unmarked-example", Place(field="document_name"), template)
     yield from _unreached_limits(method)
     for path, text in leaves(method.definition):
         section, _dot, field = path.partition(".")

@@ -143,11 +143,11 @@ def _details(calibration: Calibration) -> dict[str, Any]:
 
 
 def _document(assessment: Assessment) -> dict[str, Any]:
-    policy = assessment.policy
     if rules := assessment.record.get("verification", {}).get("rules"):
         name = rules["regulation_name"] or ""
         return {"document_code": rules["regulation"] or "", "document_name": name}
-    return {"document_code": policy.document_code, "document_name": policy.document_name}
+    code, name = assessment.policy.document_of(assessment.calibration.definition)
+    return {"document_code": code, "document_name": name}
 
 
 def _conclusion(assessment: Assessment) -> dict[str, Any]:

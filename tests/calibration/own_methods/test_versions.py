@@ -18,7 +18,7 @@ from lab.ground.errors import NotAllowed, Refusal, Stale
 from lab.ground.roles import Role
 from tests.lims import Lims
 from tests.own_methods import OwnMethod, approved, days_ago, proposed
-from tests.pages import Form
+from tests.pages import Form, saved, send
 from uncertainty.published.records import DEFINITIONS, definition
 
 
@@ -249,3 +249,38 @@ def test_earlier_work_is_laid_out_and_sent_by_the_version_of_its_day(lab):
     new = {"method": own.key, "order": old.order_id, "instrument": old.instrument_id, **readings}
     assert lims.post("calibrations/", new | {"date": str(old.date)}).status_code == 201
     assert lims.post("calibrations/", new).json()["errors"][0]["code"] == "unknown-key"
+
+
+def test_an_example_says_so_in_the_name_that_certificates_print(lab):
+    raw = definition("k-factor") | {"document_name": "流量计校准方法"}
+    with pytest.raises(Refusal, match="取消勾选"):
+        proposed(lab, raw)
+    assert approved(lab, raw | {"is_example": False}).number == 1
+
+
+def save_settings(lab, key, **typed):
+    saved(send(lab.client("manager"), reverse("method", args=[key]), typed))
+
+
+@pytest.mark.parametrize("settings_are_saved", [False, True])
+def test_work_cites_and_follows_the_version_of_its_day(lab, settings_are_saved):
+    own = OwnMethod(lab, document_code="ZD-1", document_name="示例甲")
+    if settings_are_saved:
+        save_settings(lab, own.key, study_months="12")
+    changes = {"document_code": "ZD-2", "document_name": "示例乙", "rounding": "up"}
+    approved(lab, own.raw | changes, valid_from=days_ago(1))
+
+    old = lab.submit(own.draft(date=days_ago(5))).snapshot.content
+    new = lab.submit(own.draft(serial="K2")).snapshot.content
+    assert (old.document_code, old.document_name) == ("ZD-1", "示例甲")
+    assert (new.document_code, new.document_name) == ("ZD-2", "示例乙")
+    k_factors = (one.evaluation.points[-1].results[0] for one in (old, new))  # U = 0.0383 /L
+    assert [k.reported.expanded_uncertainty for k in k_factors] == ["0.038", "0.039"]
+
+
+def test_what_a_manager_changes_in_the_settings_outlasts_a_version(lab):
+    own = OwnMethod(lab)
+    save_settings(lab, own.key, document_code="ZD-9", type_a="single")
+    approved(lab, own.raw | {"document_code": "ZD-2"}, valid_from=days_ago(1))
+    content = lab.submit(own.draft()).snapshot.content
+    assert (content.document_code, content.record["settings"]["type_a"]) == ("ZD-9", "single")
