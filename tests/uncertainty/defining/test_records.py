@@ -1,32 +1,15 @@
-"""Records by a laboratory's own method. Expected figures are worked out here, by hand."""
+"""Results and budgets by an own method. Expected figures are worked out apart from the engine."""
 
 import math
 import statistics
 
 import pytest
 
-from tests.uncertainty.records import REMOVE, changed
+from tests.uncertainty.defining.examples import codes_of, k_factor, record_of, results_of
 from uncertainty import RecordError, evaluate, evaluate_draft
-from uncertainty.evaluating import monte_carlo, text_report
-from uncertainty.evaluating.parsing import method_of
-from uncertainty.evaluating.worked_example import try_example
+from uncertainty.evaluating import monte_carlo
 from uncertainty.published import example
 from uncertainty.published.records import definition, expected
-
-
-def record_of(name, **changes):
-    """The record of a shipped definition's example, under a changed definition."""
-    raw = definition(name)
-    return try_example(raw).record | {"definition": raw | changes}
-
-
-def results_of(record):
-    return {(p.name, r.quantity): r for p in evaluate(record).points for r in p.results}
-
-
-def codes_of(record, *severities):
-    findings = evaluate_draft(record).findings
-    return [f.code for f in findings if f.severity in severities and f.code != "point-missing"]
 
 
 def reading(symbol, name, unit):
@@ -132,13 +115,6 @@ def test_monte_carlo_runs_the_equations_and_not_their_slopes():
         monte_carlo.check(result)
 
 
-def k_factor(*, rig_each_point=True, **changes):
-    rig, counting = definition("k-factor")["sources"]
-    return record_of(
-        "k-factor", sources=[rig | {"each_point": rig_each_point}, counting], **changes
-    )
-
-
 def test_an_error_that_is_the_same_at_all_points_stays_in_k_and_leaves_the_linearity():
     found = results_of(k_factor(rig_each_point=False))
     k, linearity = found["全量程", "K"], found["全量程", "E_L"]
@@ -208,167 +184,6 @@ def test_a_reading_that_divides_by_zero_is_named_with_its_run():
     assert "“K_j = N / V”, at character 9" in problem.message
 
 
-def meter(*ends, flow="30", **changes):
-    """Against exactly 1000 L, at one temperature."""
-    record = record_of("master-meter", **changes)
-    runs = [{"V_1": "0", "V_2": end, "V_s": "1000", "t_m": "20", "t_s": "20"} for end in ends]
-    return record | {"points": [{"name": "P", "flow_m3h": flow, "runs": runs}]}
-
-
-@pytest.mark.parametrize(
-    ("ends", "flow", "mpe", "verdict"),
-    [
-        (("1005", "1005"), "6", "0.5", "pass"),
-        (("1005", "1005.01"), "6", "0.5", "fail"),
-        (("1005", "1005.01"), "5.99", "1", "pass"),
-        (("998.8", "1001.1"), "30", "0.5", "pass"),  # s = 0.163, and its limit 0.5 / 3
-        (("998.8", "1001.2"), "30", "0.5", "fail"),  # s = 0.170
-    ],
-)
-def test_limits_by_zone_and_on_repeatability(ends, flow, mpe, verdict):
-    result = results_of(meter(*ends, flow=flow))["P", "E"]
-    assert (result.reported.mpe, result.verdict) == (mpe, verdict)
-
-
-def test_a_limit_by_formula_is_judged_unrounded_and_printed_so_that_it_tells():
-    limits = [{"result": "E", "mpe": "1.5 + 0.015 * q_max / q"}]
-    for end, printed, verdict in (("1015.64", "1.564", "pass"), ("1015.65", "1.56", "fail")):
-        result = results_of(meter(end, end, flow="7", limits=limits))["P", "E"]  # 1.5642857
-        assert (result.reported.mpe, result.verdict) == (printed, verdict)
-
-
-@pytest.mark.parametrize(
-    ("limits", "code"),
-    [
-        ([{"result": "E", "when": "q < 1", "mpe": "1"}], "no-limit"),
-        ([{"result": "E", "mpe": "1 - q"}], "out-of-range"),
-        ([{"result": "E", "mpe": "1 / (q - 30)"}], "division-by-zero"),
-        ([{"result": "E", "mpe": "1 - q", "repeatability": "1"}], "out-of-range"),
-    ],
-)
-def test_a_verdict_is_never_given_without_its_limit(limits, code):
-    record = meter("1001", "1002", limits=limits)
-    assert code in codes_of(record, "error")
-    assert evaluate_draft(record).points[0].results[0].verdict is None
-
-
-def test_limits_beside_the_definitions_are_refused():
-    record = meter("1001", "1002")
-    record["decision"]["limits"] = [{"quantity": "E", "mpe": 5}]
-    assert codes_of(record, "error") == ["invalid"]
-
-
-def test_conditions_are_deviations_in_their_places():
-    record = meter("1001", "1002")
-    record["environment"]["temperature_c"] = "35.1"
-    record["points"][0]["runs"][1]["t_m"] = "22.5"
-    room, water = (f for f in evaluate(record).findings if f.code.startswith("condition"))
-    assert (room.severity, str(room.place)) == ("deviation", "environment, temperature_c")
-    assert water.message == "两表处的温差 is 2.5; the method asks for abs(t_m - t_s) ≤ 2."
-    assert water.place.run == 2
-
-
-def verification(record, **rules):
-    return record | {"verification": {"stage": "initial", "rules": {"regulation": "JJG 1"} | rules}}
-
-
-@pytest.mark.parametrize("acceptance", ["mean", "every-run"])
-@pytest.mark.parametrize(
-    ("accuracy_class", "verdict", "failures"),
-    [("0.5", "pass", 0), ("0.2", "fail", 1), ("0.06", "fail", 2)],  # E_L 0.28; s up to 0.023
-)
-def test_a_verification_counts_linearity_and_repeatability(
-    acceptance, accuracy_class, verdict, failures
-):
-    record = verification(k_factor(), acceptance=acceptance)
-    record["instrument"]["accuracy_class"] = accuracy_class
-    found = evaluate(record).verification
-    assert (found.verdict, len(found.failures)) == (verdict, failures)
-
-
-def test_a_verification_does_not_pass_with_a_point_left_out_or_without_limits_in_service():
-    record = verification(k_factor())
-    assert evaluate_draft(record | {"points": record["points"][:2]}).verification.verdict is None
-    record["verification"]["stage"] = "in-service"
-    assert evaluate_draft(record).verification.verdict is None
-    record["verification"]["rules"]["in_service_factor"] = "2"
-    assert results_of(record)["全量程", "E_L"].mpe == 1
-
-
-def test_a_rule_sets_ratio_holds_for_an_own_methods_standard():
-    record = meter("1001", "1002", points=[])  # the standard has 0.1 %, and the MPE is 0.5 %
-    assert "rig-too-coarse" not in codes_of(verification(record, rig_ratio="4"), "error")
-    assert "rig-too-coarse" in codes_of(verification(record, rig_ratio="6"), "error")
-
-
-@pytest.mark.parametrize(
-    "rules", [{}, {"points": [{"name": "qmax", "low": "qmax", "high": "qmax"}]}]
-)
-def test_a_verification_cannot_pass_by_leaving_a_result_out(rules):
-    record = verification(k_factor(), **rules)
-    assert evaluate(record).verification.verdict == "pass"
-    record["settings"] = {"items": ["K_j"]}
-    assert evaluate(record).verification.verdict is None
-
-
-@pytest.mark.parametrize(("flow", "mpe", "notes"), [("6", 0.5, 0), ("6.2", 0.5, 0), ("5.9", 1, 1)])
-def test_a_point_that_slips_into_the_other_zone_is_pointed_out(flow, mpe, notes):
-    """qmax is 30, so the class's limit of 0.5 % doubles below 6 m³/h."""
-    record = record_of("master-meter", points=[{"name": "qt", "values": "q = 0.2 * q_max"}])
-    record["points"][0] |= {"name": "qt", "flow_m3h": flow}
-    assert results_of(record)["qt", "E"].mpe == mpe
-    assert codes_of(record, "note").count("limit-shifted") == notes
-    assert "limit-shifted" not in codes_of(record | {"decision": {"rule": "none"}}, "note")
-
-
-WINDOWS = [
-    {"name": "qmax", "low": "0.95 qmax", "high": "qmax", "runs": "3"},
-    {"name": "0.4qmax", "low": "0.38 qmax", "high": "0.42 qmax", "runs": "3"},
-    {"name": "qmin", "low": "qmin", "high": "1.1 qmin", "runs": "3"},
-]
-
-
-def not_linear_enough(**rules):
-    """E_L is 0.28 %, and each point's repeatability is within its limit."""
-    return changed(verification(k_factor(), **rules), {"instrument.accuracy_class": "0.1"})
-
-
-@pytest.mark.parametrize(
-    ("changes", "codes"),
-    [
-        ({"points.2.flow_m3h": "1"}, {"point-outside-windows", "point-missing"}),
-        ({"points.2.runs.2": REMOVE}, {"too-few-runs"}),
-        ({"points.2": REMOVE}, {"point-missing"}),
-    ],
-)
-def test_a_result_across_points_fails_no_meter_unless_every_point_counts(changes, codes):
-    record = not_linear_enough(points=WINDOWS)
-    assert evaluate(record).verification.verdict == "fail"
-
-    found = evaluate(changed(record, changes))
-
-    assert (found.verification.verdict, found.points[-1].result("E_L").verdict) == (None, None)
-    assert {f.code for f in found.findings if f.severity == "error"} == codes
-
-
-def test_a_further_flow_that_spoils_the_linearity_allows_neither_a_fail_nor_a_pass():
-    record = verification(k_factor(), points=WINDOWS)
-    assert evaluate(record).verification.verdict == "pass"
-    runs = [{"N": "19000", "V": "200"}] * 3  # 5 % low, far below the meter's range
-    record["points"].append({"name": "further", "flow_m3h": "0.3", "runs": runs})
-
-    assert evaluate(record).verification.verdict is None
-    assert codes_of(record, "error") == ["point-outside-windows"]
-
-
-def test_a_failure_across_points_names_no_point_and_no_mean():
-    record = not_linear_enough()
-    evaluation = evaluate(record)
-
-    assert list(map(str, evaluation.verification.failures)) == ["线性度: 0.281 % is outside ±0.1 %"]
-    assert "\n全量程: 线性度 E_L\n" in text_report.render(evaluation, method=method_of(record))
-
-
 def test_a_meter_that_is_exactly_linear_has_an_uncertainty_of_its_linearity():
     """Two points, each with u = 0.025 % from the rig, and E_L is half their difference."""
     record = k_factor()
@@ -380,14 +195,6 @@ def test_a_meter_that_is_exactly_linear_has_an_uncertainty_of_its_linearity():
 
     assert (linearity.error, linearity.verdict) == (0, "pass")
     assert linearity.combined_uncertainty == pytest.approx(0.025 / math.sqrt(2))
-
-
-def test_a_point_whose_set_value_cannot_be_computed_is_not_waived():
-    points = [{"name": "low", "values": "q = q_min / (q_max - 30)"}]
-    record = verification(k_factor(points=points))
-
-    assert evaluate(record).verification.verdict is None
-    assert codes_of(record, "error") == ["division-by-zero"]
 
 
 @pytest.mark.parametrize("percent", ["%", "％"])
