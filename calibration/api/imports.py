@@ -19,7 +19,7 @@ from lab.api import idempotency
 from lab.api.access import client_of
 from lab.api.problems import Fault, Problem, invalid, refuse
 from lab.api.serializers import Day, StrictSerializer
-from lab.ground.errors import Refusal, Stale
+from lab.ground.errors import Refusal, Stale, in_words
 from lab.ground.text import clean_text
 from lab.keeping import files
 from lab.models import Staff
@@ -153,7 +153,7 @@ def _faults(sent: SentFile) -> Iterator[Fault]:
         label = f"{form[name].label}: " if name in form.fields else ""
         for error in errors:
             code = "required" if error.code == "required" else "invalid"
-            yield Fault(keys.get(name, "bench"), code, label + " ".join(error.messages))
+            yield Fault(keys.get(name, "bench"), code, label + in_words(error))
 
 
 def _fault(code: str, remark: Remark) -> Fault:

@@ -13,7 +13,7 @@ from calibration.drafting.points import points_of, store_points
 from calibration.drafting.studies import studies_for
 from calibration.entry.cells import Cell, Cells, as_text, value_for
 from calibration.models import Calibration, Point
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import Actor, Role, require_role
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
@@ -53,7 +53,7 @@ def _save_cell(cells: Cells, edit: Edit, changes: list[audit.Change]) -> Outcome
         cell = cells.find(edit.key)
         old, new = cell.read(), value_for(cell.field, edit.text)
     except ValidationError as invalid:
-        return Outcome("refused", message=" ".join(invalid.messages))
+        return Outcome("refused", message=in_words(invalid))
     if as_text(old) == as_text(new):
         return Outcome("stored", as_text(old))
     if not cells.calibration.is_editable:

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 from calibration.drafting.draft_access import open_draft
 from calibration.models import Calibration, Photo
 from calibration.photos import attaching
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import Role, role_required
 from lab.keeping import files
 from lab.views.editing import signed_in
@@ -54,7 +54,7 @@ def _checked(file: UploadedFile) -> PhotoUpload:
     try:
         upload = PhotoField().clean(file)
     except ValidationError as invalid:
-        raise ValidationError(f"{file.name}: {' '.join(invalid.messages)}") from None
+        raise ValidationError(f"{file.name}: {in_words(invalid)}") from None
     assert isinstance(upload, PhotoUpload)
     return upload
 

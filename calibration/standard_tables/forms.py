@@ -15,6 +15,7 @@ from calibration.standard_tables import importing
 from calibration.standard_tables.kinds import MAX_ROWS, UNITS, TableKind
 from calibration.standard_tables.preview import Preview, preview_of
 from calibration.standard_tables.saving import checked_table
+from lab.ground.errors import in_words
 from lab.models import StandardCertificate
 from lab.web.uploads import Upload
 from uncertainty.inputs.fields import Field
@@ -83,7 +84,7 @@ class TableForm(forms.Form):
             else:
                 return None
         except forms.ValidationError as invalid:
-            return source, " ".join(invalid.messages)
+            return source, in_words(invalid)
         except SheetError as refused:
             return source, refused.remark.render(_)
         finally:

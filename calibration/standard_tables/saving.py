@@ -12,6 +12,7 @@ from calibration.assessing.nozzles import serves
 from calibration.models import Calibration, Status
 from calibration.snapshots.table_copies import NOZZLES
 from calibration.standard_tables.kinds import LARGEST_VALUE, MAX_ROWS, TableKind, kinds_of
+from lab.ground.errors import in_words
 from lab.ground.roles import Actor
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
@@ -149,7 +150,7 @@ def _nozzle_number(path: str, number: str, earlier: list[dict[str, str]]) -> Ite
     try:
         validate_drawable(number)
     except ValidationError as invalid:
-        yield path, " ".join(invalid.messages)
+        yield path, in_words(invalid)
 
 
 def _flow_m3h(nozzle: Mapping[str, str]) -> float:

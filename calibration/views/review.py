@@ -30,7 +30,7 @@ from calibration.snapshots.content import Content
 from calibration.snapshots.table_wording import used_tables
 from calibration.snapshots.verdicts import failure_reasons, verdict_label
 from calibration.views.remedies import Remedy, breaks_a_rule, remedies
-from lab.ground.errors import Refusal
+from lab.ground.errors import Refusal, in_words
 from lab.ground.roles import Role, role_required
 from lab.models import Laboratory, Staff
 from lab.views.editing import signed_in
@@ -169,7 +169,7 @@ def take_step(
         is_listed = refusal.code == "not-ready" and is_own
         messages.error(request, refusal.message if is_listed else str(refusal))
     except ValidationError as invalid:
-        messages.error(request, " ".join(invalid.messages))
+        messages.error(request, in_words(invalid))
     else:
         following = "onward" in request.POST and next_in_queue(before, signed_in(request))
         named = f"{calibration.instrument.serial_number}: {done}"

@@ -1,7 +1,7 @@
 """What the API's serializers share. They check a request's shape; the write path has the rules."""
 
 from collections.abc import Iterator, Mapping
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time
 from itertools import islice
 from typing import Any, ClassVar
 
@@ -16,7 +16,7 @@ from lab.ground.roles import Actor
 from lab.keeping.saving import save_record
 from lab.keeping.staging import Staging
 from lab.models import Record
-from lab.web.forms import DAY_LIMITS
+from lab.web.forms import DAY_LIMITS, FIRST_DAY, LAST_DAY
 
 LARGEST_ID = 2**63 - 1
 BOOKKEEPING = ["etag", "created_at", "updated_at"]
@@ -25,7 +25,8 @@ BOOKKEEPING = ["etag", "created_at", "updated_at"]
 class Moment(serializers.DateTimeField):
     """In UTC, whose Z needs no escaping when it is sent back as `updated_since`."""
 
-    FIRST, LAST = datetime(1900, 1, 1, tzinfo=UTC), datetime(2999, 12, 31, tzinfo=UTC)
+    FIRST = datetime.combine(FIRST_DAY, time.min, UTC)
+    LAST = datetime.combine(LAST_DAY, time.min, UTC)
 
     def default_timezone(self) -> Any:
         return UTC

@@ -17,7 +17,8 @@ from lab.models import Record
 from lab.web.uploads import UploadField
 
 # A browser takes a year typed as 26 for 0026. And no interval can be added to the year 9999.
-DAY_LIMITS = [MinValueValidator(date(1900, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
+FIRST_DAY, LAST_DAY = date(1900, 1, 1), date(2999, 12, 31)
+DAY_LIMITS = [MinValueValidator(FIRST_DAY), MaxValueValidator(LAST_DAY)]
 
 
 class Renderer(TemplatesSetting):

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from lab.ground.errors import in_words
 from lab.ground.queueing import enqueue
 from lab.ground.text import clean_text
 from lab.ground.write_lock import write
@@ -74,7 +75,7 @@ def _send(delivery: Delivery) -> DeliveryAttempt:
     try:
         status_code = _post(delivery)
     except ValidationError as refused:
-        cause = " ".join(refused.messages)
+        cause = in_words(refused)
     except posting.NO_ANSWER as error:
         cause = f"{type(error).__name__}: {error.__cause__ or error}"
     return DeliveryAttempt(

@@ -20,7 +20,7 @@ from calibration.sheets.layout.row_kinds import TOTAL
 from calibration.sheets.layout.table import Table
 from calibration.sheets.layout.targets import key
 from calibration.sheets.layout.values import Values
-from lab.ground.errors import Refusal, Stale
+from lab.ground.errors import Refusal, Stale, in_words
 from lab.ground.progress import counted
 from lab.keeping.staging import Staging, at_once
 from lab.models import ExchangedRecord, Staff
@@ -166,7 +166,7 @@ class RegisterImporter(Importer, Generic[R]):
                 self.stage_record(staging, record)
             except ValidationError as invalid:
                 where = Spot(self.table.grid.name, number).render(gettext)
-                raise Refusal("invalid", f"{where}: {' '.join(invalid.messages)}") from None
+                raise Refusal("invalid", f"{where}: {in_words(invalid)}") from None
 
         def store() -> None:
             self._require_no_newer()

@@ -10,6 +10,7 @@ from pyhanko.sign.timestamps import TimeStamper
 from pyhanko.sign.validation.generic_cms import extract_certs_for_validation, validate_sig_integrity
 
 from certificates.paper.sealing.signing import TIME_STAMP_BYTES, NoTimeStamp
+from lab.ground.errors import in_words
 from lab.webhooks import posting
 from lab.webhooks.addresses import allowed_address
 
@@ -30,7 +31,7 @@ class Service(TimeStamper):
             token = await super().async_timestamp(message_digest, md_algorithm)
             _check(token, message_digest)
         except ValidationError as refused:
-            raise NoTimeStamp(" ".join(refused.messages)) from refused
+            raise NoTimeStamp(in_words(refused)) from refused
         except posting.NO_ANSWER as error:
             raise NoTimeStamp(_("It does not answer.")) from error
         except NoTimeStamp:

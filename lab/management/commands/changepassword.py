@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 
 from lab.accounts.passwords import change_password
+from lab.ground.errors import in_words
 from lab.management.accounts import named_account
 
 
@@ -24,7 +25,7 @@ class Command(BaseCommand):
             try:
                 change_password(member=member, password=self._ask(), by_owner=False)
             except ValidationError as weak:
-                raise CommandError(" ".join(weak.messages)) from None
+                raise CommandError(in_words(weak)) from None
         self.stdout.write(f"The password of {account} is changed.")
         if not member.is_active:
             self.stdout.write("The account is deactivated, so it still cannot sign in.")

@@ -7,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from lab.api.tokens import issue_token
+from lab.ground.errors import in_words
 from lab.management.accounts import named_account
 from lab.models import ApiClient
 from lab.running.serving import prepare
@@ -43,7 +44,7 @@ class Command(BaseCommand):
         try:
             token = issue_token(actor=None, client=client)
         except ValidationError as invalid:
-            raise CommandError(f"name: {' '.join(invalid.messages)}") from None
+            raise CommandError(f"name: {in_words(invalid)}") from None
         if client.can_write and not client.made_by:
             self.stderr.write(
                 "No --by was given. If a member of staff holds this token, a manager names them "
